@@ -1,0 +1,1 @@
+//! Files, folders, compression and encodings become blocks of whole records.

@@ -1,0 +1,3 @@
+//! An unsupervised log pattern miner.
+
+mod input;
