@@ -1,3 +1,5 @@
 //! An unsupervised log pattern miner.
 
+mod header;
 mod input;
+mod scan;

@@ -1,0 +1,110 @@
+//! The syslog envelope of a line: time, host, program and process id around a message.
+//!
+//! [`Line`] is a record's first line, cut to the token limit, with its [`Envelope`] if it has
+//! one. Headers of other formats are not known line by line; the miner learns those.
+
+mod rfc3164;
+mod rfc5424;
+#[cfg(test)]
+mod tests;
+mod timestamp;
+
+pub(crate) use timestamp::timestamp;
+
+use crate::scan;
+
+/// The parts of a syslog line. A part that the line leaves out is empty.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Envelope<'a> {
+    pub form: Form,
+    /// Facility times eight, plus severity.
+    pub priority: Option<u8>,
+    pub time: &'a [u8],
+    pub host: &'a [u8],
+    pub program: &'a [u8],
+    pub pid: &'a [u8],
+    pub message_id: &'a [u8],
+    pub structured_data: &'a [u8],
+    /// Always the tail of the line.
+    pub message: &'a [u8],
+}
+
+/// How an envelope is written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Form {
+    /// `Mar  5 10:44:22`: RFC 3164, glibc, and journalctl's short.
+    #[default]
+    Bsd,
+    /// `2025-03-05T10:44:22+00:00`: rsyslog, and journalctl's short-iso.
+    Iso,
+    /// `Wed 2025-03-05 10:44:22 UTC`: journalctl's short-full.
+    JournalFull,
+    Rfc5424,
+}
+
+impl<'a> Envelope<'a> {
+    /// Reads the envelope of `line`, if it has one.
+    #[inline]
+    pub fn read(line: &'a [u8]) -> Option<Self> {
+        let (priority, rest) = split_priority(line);
+        let envelope = match rest {
+            [b'1', b' ', fields @ ..] => rfc5424::read(fields)?,
+            _ => rfc3164::read(rest)?,
+        };
+        Some(Self { priority, ..envelope })
+    }
+
+    /// Whether this could as well be a time and a message, as in
+    /// `2025-03-05T10:44:22Z connection failed: timeout`. Only the rest of the log can tell.
+    #[inline]
+    pub fn is_doubtful(&self) -> bool {
+        self.form == Form::Iso && self.priority.is_none() && self.pid.is_empty()
+    }
+}
+
+/// Takes `<PRI>` off the front of `line`.
+#[inline]
+pub(crate) fn split_priority(line: &[u8]) -> (Option<u8>, &[u8]) {
+    let split = || {
+        let rest = line.strip_prefix(b"<")?;
+        let close = rest.iter().take(4).position(|&byte| byte == b'>')?;
+        let digits = str::from_utf8(&rest[..close]).ok().filter(|text| !text.starts_with('+'))?;
+        let priority = digits.parse().ok().filter(|&priority| priority < 24 * 8)?;
+        Some((Some(priority), &rest[close + 1..]))
+    };
+    split().unwrap_or((None, line))
+}
+
+/// A record's first line, as the miner and the matcher both see it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Line<'a> {
+    pub text: &'a [u8],
+    pub envelope: Option<Envelope<'a>>,
+    /// Whether tokens past [`scan::MAX_TOKENS`] were dropped.
+    pub is_clipped: bool,
+}
+
+impl<'a> Line<'a> {
+    #[inline]
+    pub fn new(whole: &'a [u8]) -> Self {
+        let text = scan::clip(whole);
+        Self { text, envelope: Envelope::read(text), is_clipped: text.len() < whole.len() }
+    }
+
+    /// The line without its envelope.
+    pub fn message(&self) -> &'a [u8] {
+        self.envelope.map_or(self.text, |envelope| envelope.message)
+    }
+}
+
+/// Whether `word` names a severity, in any letter case.
+pub(crate) fn is_level(word: &[u8]) -> bool {
+    #[rustfmt::skip]
+    const LEVELS: [&str; 32] = [
+        "trace", "debug", "info", "notice", "warn", "warning", "error", "fatal", "critical", "crit",
+        "alert", "emerg", "emergency", "panic", "severe", "err", "verbose", "fine", "finer",
+        "finest", "information", "informational", "failure", "note", "trc", "dbg", "inf", "wrn",
+        "ftl", "debu", "erro", "fata",
+    ];
+    LEVELS.iter().any(|level| word.eq_ignore_ascii_case(level.as_bytes()))
+}

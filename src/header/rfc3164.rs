@@ -1,0 +1,129 @@
+//! `TIME HOST PROGRAM[PID]: MESSAGE`, with any of the times that syslog daemons and journalctl
+//! write.
+
+use super::{Envelope, Form, is_level};
+use crate::scan::time;
+
+/// The longest tag believed; RFC 3164 allows 32 bytes, but real ones are paths and bundle ids.
+const MAX_TAG: usize = 160;
+
+#[inline]
+pub(super) fn read(line: &[u8]) -> Option<Envelope<'_>> {
+    let (form, time_end) = match has_plain_bsd_time(line) {
+        true => (Form::Bsd, 15),
+        false => other_time(line)?,
+    };
+    let (time, rest) = line.split_at(time_end);
+    let rest = rest.strip_prefix(b" ")?;
+    let (host, rest) = match split_host(rest) {
+        Some((host, _)) if could_be_level(host) && is_level(host) => return None,
+        Some(parts) => parts,
+        // glibc leaves the host out.
+        None if form == Form::Bsd => (&b""[..], rest),
+        None => return None,
+    };
+    let envelope = Envelope { form, time, host, ..Envelope::default() };
+    match split_tag(rest).or_else(|| split_odd_tag(rest, form)) {
+        Some((program, pid, message)) => Some(Envelope { program, pid, message, ..envelope }),
+        None => rest.starts_with(b"last message repeated ").then_some(Envelope { message: rest, ..envelope }),
+    }
+}
+
+/// Whether the line starts `Mmm dd hh:mm:ss` and a lower-case or odd-length host follows, so that
+/// no year, zone or fraction can belong to the time. Nearly every syslog line does.
+#[inline]
+fn has_plain_bsd_time(line: &[u8]) -> bool {
+    let Some(&[m1, m2, m3, s1, d1, d2, s2, h1, h2, c1, n1, n2, c2, e1, e2, s3, first, second]) = line.first_chunk() else {
+        return false;
+    };
+    let digit = |byte: u8| byte.is_ascii_digit();
+    let tens = |byte: u8, most: u8| (b'0'..=most).contains(&byte);
+    // `&` rather than `&&`: one branch in place of a dozen.
+    ([s1, s2, s3, c1, c2] == *b"   ::")
+        & ((d1 == b' ') | tens(d1, b'3'))
+        & digit(d2) & tens(h1, b'2') & digit(h2) & tens(n1, b'5') & digit(n2) & tens(e1, b'5') & digit(e2)
+        & first.is_ascii_alphabetic()
+        & (first.is_ascii_lowercase() | second.is_ascii_lowercase())
+        & is_month([m1, m2, m3])
+}
+
+#[inline]
+fn is_month(name: [u8; 3]) -> bool {
+    const MONTHS: [&[u8; 3]; 12] =
+        [b"Jan", b"Feb", b"Mar", b"Apr", b"May", b"Jun", b"Jul", b"Aug", b"Sep", b"Oct", b"Nov", b"Dec"];
+    MONTHS.contains(&&name)
+}
+
+fn other_time(line: &[u8]) -> Option<(Form, usize)> {
+    let form = match line.first_chunk::<9>()? {
+        [b'0'..=b'9', _, _, _, b'-', ..] => Form::Iso,
+        [b'A'..=b'Z', _, _, b' ', _, _, _, _, b'-'] => Form::JournalFull,
+        [b'A'..=b'Z' | b'a'..=b'z', _, _, b' ', b' ' | b'0'..=b'9', ..] => Form::Bsd,
+        _ => return None,
+    };
+    let (reading, end) = time::read(line, 0)?;
+    reading.has_clock.then_some((form, end))
+}
+
+/// Spares most hosts the list of levels: those have no digit, dot or dash, and are short.
+#[inline]
+fn could_be_level(host: &[u8]) -> bool {
+    host.len() <= 8 && matches!(host[0] | 0x20, b'a' | b'c'..=b'f' | b'i' | b'n' | b'p' | b's' | b't' | b'v' | b'w')
+        && matches!(host[host.len() - 1] | 0x20, b'c' | b'e' | b'f' | b'g' | b'l' | b'n' | b'o' | b'r' | b't')
+}
+
+/// The first word and what follows it, unless that word is already the tag.
+#[inline]
+fn split_host(text: &[u8]) -> Option<(&[u8], &[u8])> {
+    let end = memchr::memchr(b' ', text)?;
+    let host = &text[..end];
+    let is_host = !matches!(host, [] | [b'[' | b'(' | b'<' | b'{' | b'"' | b'|', ..] | [.., b':' | b',' | b']'] | [b'-', _, ..]);
+    is_host.then(|| (host, &text[end + 1..]))
+}
+
+type Tagged<'a> = (&'a [u8], &'a [u8], &'a [u8]);
+
+/// `program: message` or `program[pid]: message`
+#[inline]
+fn split_tag(text: &[u8]) -> Option<Tagged<'_>> {
+    let end = memchr::memchr3(b':', b'[', b' ', text).filter(|end| (1..=MAX_TAG).contains(end))?;
+    let (program, rest) = text.split_at(end);
+    let (pid, rest) = split_pid(rest).unwrap_or((b"", rest));
+    Some((program, pid, after_colon(rest, !pid.is_empty())?))
+}
+
+/// Tags with a space in them: `syslogd 1.4.1:`, `Some App[12]:`, `launchd[1] (job[7]):`.
+#[cold]
+fn split_odd_tag(text: &[u8], form: Form) -> Option<Tagged<'_>> {
+    let text = text.trim_ascii_start();
+    let tag = &text[..memchr::memmem::find(&text[..text.len().min(MAX_TAG)], b": ")?];
+    let message = text[tag.len() + 1..].trim_ascii_start();
+    let Some(open) = memchr::memchr(b'[', tag) else {
+        let (program, version) = split_host(tag)?;
+        let is_version = version.contains(&b'.') && version.iter().all(|byte| matches!(byte, b'0'..=b'9' | b'.'));
+        return (form == Form::Bsd && is_version).then_some((program, b"", message));
+    };
+    let program = &tag[..open];
+    let (pid, remark) = split_pid(&tag[open..])?;
+    let is_name = program.last().is_some_and(|&last| last != b' ')
+        && program.split(|&byte| byte == b' ').count() <= if form == Form::Bsd { 4 } else { 1 };
+    (is_name && matches!(remark, [] | [b' ', b'(', .., b')'])).then_some((program, pid, message))
+}
+
+#[inline]
+fn split_pid(text: &[u8]) -> Option<(&[u8], &[u8])> {
+    let inner = text.strip_prefix(b"[")?;
+    let (pid, rest) = inner.split_at(crate::scan::digits_end(inner, 0));
+    Some((pid, rest.strip_prefix(b"]")?)).filter(|_| !pid.is_empty())
+}
+
+/// The message after the tag's colon. Without a process id the colon needs a space after it, or
+/// `host:port` would pass for a tag.
+#[inline]
+fn after_colon(text: &[u8], has_pid: bool) -> Option<&[u8]> {
+    match text {
+        [b':', b' ', message @ ..] => Some(message.trim_ascii_start()),
+        [b':', message @ ..] if has_pid || message.is_empty() => Some(message),
+        _ => None,
+    }
+}

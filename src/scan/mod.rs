@@ -1,0 +1,63 @@
+//! Bytes become typed tokens.
+//!
+//! Scanning has two layers. [`Values`] leaps from one typed value to the next and never looks at
+//! the plain text between them; that is all the miner needs for each line. [`Words`] splits such
+//! a gap into words and punctuation. [`tokenize`] interleaves the two, so the miner and the
+//! matcher cannot disagree about where a token lies.
+
+mod class;
+mod name;
+mod net;
+mod number;
+mod path;
+mod simd;
+#[cfg(test)]
+mod tests;
+pub(crate) mod time;
+mod token;
+mod values;
+mod words;
+
+pub(crate) use class::{digits_end, is_blank};
+pub(crate) use name::{is_email, is_host_name};
+pub(crate) use token::{Kind, Token};
+pub(crate) use values::Values;
+pub(crate) use words::Words;
+
+/// A record's first line is cut after this many tokens.
+pub(crate) const MAX_TOKENS: usize = 4096;
+
+/// Replaces the contents of `tokens` with the tokens of `text`.
+pub(crate) fn tokenize(text: &[u8], tokens: &mut Vec<Token>) {
+    tokens.clear();
+    let mut gap_start = 0;
+    for value in Values::new(text) {
+        tokens.extend(Words::new(text, gap_start..value.start()));
+        tokens.push(value);
+        gap_start = value.end();
+    }
+    tokens.extend(Words::new(text, gap_start..text.len()));
+}
+
+/// The tokens of `text`, for callers that are not on the per-line path.
+pub(crate) fn tokens(text: &[u8]) -> Vec<Token> {
+    let mut tokens = Vec::new();
+    tokenize(text, &mut tokens);
+    tokens
+}
+
+/// `text` up to its [`MAX_TOKENS`]th token.
+#[inline]
+pub(crate) fn clip(text: &[u8]) -> &[u8] {
+    // A token takes at least a byte, so short text needs no scan.
+    if text.len() <= MAX_TOKENS { text } else { clip_long(text) }
+}
+
+#[cold]
+fn clip_long(mut text: &[u8]) -> &[u8] {
+    // A cut can change how the last value reads, so the result is checked again.
+    while let Some([last, _, ..]) = tokens(text).get(MAX_TOKENS - 1..) {
+        text = &text[..last.end()];
+    }
+    text
+}

@@ -1,0 +1,85 @@
+//! Finds the bytes at which a value may lie, 32 at a time.
+//!
+//! Those *triggers* are digits, `/`, `:` and `\`. [`triggers`] uses AVX2 where the processor has
+//! it and [`portable`] elsewhere. This is the crate's only `unsafe` code.
+#![allow(unsafe_code)]
+
+/// Bytes covered by one mask.
+pub(super) const WINDOW: usize = 32;
+
+/// Bit `i` is set if `text[base + i]` is a trigger, less the colons that a space follows inside
+/// the window: they are common and never part of a value.
+#[inline]
+pub(super) fn triggers(text: &[u8], base: usize) -> u32 {
+    if let Some(window) = text[base..].first_chunk() {
+        return mask(window);
+    }
+    let rest = text.len() - base;
+    match text.last_chunk() {
+        // An overlapping load is cheaper than a copy.
+        Some(window) => (u64::from(mask(window)) >> (WINDOW - rest)) as u32,
+        None => {
+            let mut window = [0; WINDOW];
+            window[..rest].copy_from_slice(&text[base..]);
+            mask(&window)
+        }
+    }
+}
+
+#[inline]
+fn mask(window: &[u8; WINDOW]) -> u32 {
+    #[cfg(target_arch = "x86_64")]
+    if std::arch::is_x86_feature_detected!("avx2") {
+        // SAFETY: the processor has AVX2.
+        return unsafe { avx2(window) };
+    }
+    portable(window)
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2")]
+fn avx2(window: &[u8; WINDOW]) -> u32 {
+    use std::arch::x86_64::*;
+
+    // SAFETY: the window is 32 readable bytes, and the load needs no alignment.
+    let bytes = unsafe { _mm256_loadu_si256(window.as_ptr().cast()) };
+    let bits = |lanes| _mm256_movemask_epi8(lanes) as u32;
+    let equal = |byte: u8| bits(_mm256_cmpeq_epi8(bytes, _mm256_set1_epi8(byte as i8)));
+    let above = |byte: u8| bits(_mm256_cmpgt_epi8(bytes, _mm256_set1_epi8(byte as i8)));
+    let slash_or_digit = above(b'/' - 1) & !above(b'9');
+    slash_or_digit | equal(b'\\') | (equal(b':') & !(equal(b' ') >> 1))
+}
+
+#[cfg_attr(target_arch = "x86_64", cold)]
+fn portable(window: &[u8; WINDOW]) -> u32 {
+    let bits = |test: fn(u8) -> bool| {
+        let lanes = window.iter().enumerate();
+        lanes.fold(0, |mask, (lane, &byte)| mask | u32::from(test(byte)) << lane)
+    };
+    let always = bits(|byte| matches!(byte, b'/'..=b'9' | b'\\'));
+    always | (bits(|byte| byte == b':') & !(bits(|byte| byte == b' ') >> 1))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn vector_and_portable_masks_agree_on_every_byte_in_every_lane() {
+        for background in [b'a', b' ', b':', 0xff] {
+            for lane in 0..WINDOW {
+                for byte in 0..=u8::MAX {
+                    let mut window = [background; WINDOW];
+                    window[lane] = byte;
+                    assert_eq!(mask(&window), portable(&window), "{window:?}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_short_tail_is_masked_from_its_own_start() {
+        assert_eq!(triggers(b"a1: /:x", 0), 0b011_0010);
+        assert_eq!(triggers(&[[b'7'; 32].as_slice(), b"ab9"].concat(), 32), 0b100);
+    }
+}

@@ -1,0 +1,335 @@
+//! Dates and times. One grammar serves the scanner, which wants their extent, and the header
+//! readers, which want the [`Reading`].
+
+use std::ops::{Range, RangeInclusive};
+
+use super::class::{at, before, decimal, digits_end, ends_value, is_letter, letter_at, run_end};
+
+const MONTHS: [&str; 12] = [
+    "january", "february", "march", "april", "may", "june", "july", "august", "september",
+    "october", "november", "december",
+];
+const WEEKDAYS: [&str; 7] =
+    ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+
+/// Zone abbreviations, with minutes east of UTC where the name has one meaning only.
+#[rustfmt::skip]
+const ZONES: [(&str, Option<i32>); 31] = [
+    ("UTC", Some(0)), ("GMT", Some(0)), ("Z", Some(0)), ("WET", Some(0)), ("WEST", Some(60)),
+    ("CET", Some(60)), ("CEST", Some(120)), ("EET", Some(120)), ("EEST", Some(180)),
+    ("MSK", Some(180)), ("SAST", Some(120)), ("HKT", Some(480)), ("SGT", Some(480)),
+    ("JST", Some(540)), ("KST", Some(540)), ("AEST", Some(600)), ("AEDT", Some(660)),
+    ("NZST", Some(720)), ("NZDT", Some(780)), ("BRT", Some(-180)), ("EDT", Some(-240)),
+    ("EST", Some(-300)), ("MDT", Some(-360)), ("MST", Some(-420)), ("PDT", Some(-420)),
+    ("PST", Some(-480)), ("HST", Some(-600)), ("CDT", None), ("CST", None), ("BST", None),
+    ("IST", None),
+];
+
+/// What a written time says. Parts that it leaves out are zero or `None`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Reading {
+    pub year: Option<u32>,
+    pub month: u32,
+    pub day: u32,
+    pub has_clock: bool,
+    pub hour: u32,
+    pub minute: u32,
+    pub second: u32,
+    pub nanosecond: u32,
+    /// Minutes east of UTC.
+    pub offset: Option<i32>,
+}
+
+/// The time that starts at `start`, and its end.
+pub(crate) fn read(text: &[u8], start: usize) -> Option<(Reading, usize)> {
+    let mut reader = Reader { text, at: start, reading: Reading::default() };
+    reader.time()?;
+    (!letter_at(text, reader.at)).then_some((reader.reading, reader.at))
+}
+
+/// The time whose first number is `digits`; names before it, down to `floor`, belong to it.
+#[inline]
+pub(super) fn around(text: &[u8], floor: usize, digits: Range<usize>) -> Option<Range<usize>> {
+    let plausible = match (digits.len(), at(text, digits.end)) {
+        (1 | 2 | 4, b'-' | b'/' | b'.') | (1 | 2, b':' | b',') | (8, b'-' | b'T' | b'_') => true,
+        // `Mar  5 10:44`, `5 Mar 2025`
+        (1 | 2, b' ') => {
+            at(text, digits.end + 1).is_ascii_digit() || at(text, digits.end + 1).is_ascii_uppercase()
+        }
+        (8, b' ') => at(text, digits.end + 3) == b':',
+        _ => false,
+    };
+    if plausible { with_names(text, floor, digits.start) } else { None }
+}
+
+fn with_names(text: &[u8], floor: usize, digit: usize) -> Option<Range<usize>> {
+    let month = name_before(text, floor, digit, &MONTHS);
+    let (start, end) = month
+        .and_then(|start| Some((start, read(text, start)?.1)))
+        .or_else(|| Some((digit, read(text, digit)?.1)))?;
+    Some(name_before(text, floor, start, &WEEKDAYS).unwrap_or(start)..end)
+}
+
+/// The start of one of `names` that stands just before `index`.
+fn name_before(text: &[u8], floor: usize, index: usize, names: &[&str]) -> Option<usize> {
+    let end = match text[floor..index] {
+        [.., b',' | b' ', b' '] => index - 2,
+        [.., b' '] => index - 1,
+        _ => return None,
+    };
+    let letters = text[floor..end].iter().rev().take(10).take_while(|b| b.is_ascii_alphabetic());
+    let start = end - letters.count();
+    position(&text[start..end], names).filter(|_| !is_letter(before(text, start))).map(|_| start)
+}
+
+/// Which of `names` the word is, in full or by its first three letters.
+fn position(word: &[u8], names: &[&str]) -> Option<usize> {
+    let short = word.first_chunk::<3>()?.map(|byte| byte | 0x20);
+    let index = names.iter().position(|name| name.as_bytes()[..3] == short)?;
+    (word.len() == 3 || word.eq_ignore_ascii_case(names[index].as_bytes())).then_some(index)
+}
+
+#[derive(Clone, Copy)]
+struct Reader<'a> {
+    text: &'a [u8],
+    at: usize,
+    reading: Reading,
+}
+
+impl Reader<'_> {
+    fn time(&mut self) -> Option<()> {
+        if !self.peek().is_ascii_digit() {
+            self.attempt(|reader| reader.name(&WEEKDAYS).and_then(|_| reader.comma_or_space()));
+        }
+        if !self.peek().is_ascii_digit() {
+            return self.month_first();
+        }
+        match at(self.text, digits_end(self.text, self.at)) {
+            b':' => self.lone_clock(),
+            _ => self.attempt(Self::numeric).or_else(|| self.day_first()),
+        }
+    }
+
+    /// `Mar  5 10:44:22 CST 2025`, `March 5, 2025 10:44 AM`
+    fn month_first(&mut self) -> Option<()> {
+        self.month_name()?;
+        self.skip(b" ")?;
+        self.skip(b" ");
+        self.reading.day = self.number(1..=2, 1..=31)?;
+        let dated = self.attempt(|reader| reader.comma_or_space().and_then(|()| reader.year()));
+        if self.attempt(Self::clock_after_date).is_none() {
+            return dated;
+        }
+        if dated.is_none() && self.attempt(|r| r.skip(b" ").and_then(|_| r.year())).is_some() {
+            self.attempt(Self::zone);
+        }
+        Some(())
+    }
+
+    /// `05/Mar/2025:10:44:22 +0000`, `5 Mar 2025 10:44:22`, `05 Mar 10:44:22`
+    fn day_first(&mut self) -> Option<()> {
+        self.reading.day = self.number(1..=2, 1..=31)?;
+        let separator = self.skip(b"/- ")?;
+        self.month_name()?;
+        let dated = self.attempt(|reader| reader.skip(&[separator]).and_then(|_| reader.year()));
+        self.attempt(Self::clock_after_date).or(dated)
+    }
+
+    /// A date of numbers alone. Without a four-digit year it needs a clock to be believed.
+    fn numeric(&mut self) -> Option<()> {
+        let width = digits_end(self.text, self.at) - self.at;
+        let first = self.number(1..=8, 0..=u32::MAX)?;
+        if width == 8 {
+            self.date(Some(first / 10_000), first / 100 % 100, first % 100)?;
+            return self.attempt(Self::compact_clock).or_else(|| self.clock_after_date());
+        }
+        let separator = self.skip(b"-/.")?;
+        // Padding is what tells `2025.03.05` from a version.
+        let widths = if separator == b'.' { 2..=2 } else { 1..=2 };
+        let second = self.number(widths.clone(), 1..=31)?;
+        let third = self.attempt(|reader| {
+            reader.skip(&[separator])?;
+            let year = reader.attempt(Self::year).and(reader.reading.year);
+            year.or_else(|| reader.number(widths, 0..=99))
+        });
+        let (month, day) = if first > 12 || separator == b'.' && second <= 12 {
+            (second, first)
+        } else {
+            (first, second)
+        };
+        match third {
+            Some(day) if width == 4 => self.date(Some(first), second, day)?,
+            Some(year @ 100..) => self.date(Some(year), month, day)?,
+            Some(last) => {
+                self.date(Some(2000 + first), second, last)
+                    .or_else(|| self.date(Some(2000 + last), month, day))?;
+                return self.clock_after_date();
+            }
+            None => return self.date(None, month, day).and_then(|()| self.clock_after_date()),
+        }
+        let ends = |reader: &Self| ends_value(reader.text, reader.at) && reader.peek() != b'/';
+        self.attempt(Self::clock_after_date).or_else(|| ends(self).then_some(()))
+    }
+
+    fn date(&mut self, year: Option<u32>, month: u32, day: u32) -> Option<()> {
+        let valid = year.is_none_or(|year| (1900..2200).contains(&year))
+            && (1..=12).contains(&month)
+            && (1..=31).contains(&day);
+        valid.then(|| self.reading = Reading { year, month, day, ..self.reading })
+    }
+
+    /// `10:44:22.120` or `10:44 PM`; a bare `22:11` is two numbers.
+    fn lone_clock(&mut self) -> Option<()> {
+        self.reading.hour = self.number(1..=2, 0..=23)?;
+        self.skip(b":")?;
+        self.reading.minute = self.number(2..=2, 0..=59)?;
+        let seconds = self.attempt(|reader| reader.seconds(b':', 2..=2));
+        self.attempt(Self::half_of_day).or(seconds)?;
+        self.attempt(Self::zone);
+        self.reading.has_clock = true;
+        Some(())
+    }
+
+    fn clock_after_date(&mut self) -> Option<()> {
+        let lead = self.skip(b"T _-:,")?;
+        if matches!(lead, b',' | b' ') {
+            self.skip(b" ");
+        }
+        self.reading.hour = self.number(1..=2, 0..=24)?;
+        let separator = self.skip(if lead == b' ' { b":" } else { b":.-" })?;
+        self.reading.minute = self.number(1..=2, 0..=59)?;
+        let seconds = self.attempt(|reader| reader.seconds(separator, 1..=2));
+        // Two short numbers on each side, as in `1.5 2:3`, are no time.
+        seconds.or(self.reading.year.map(drop))?;
+        self.attempt(Self::half_of_day);
+        self.attempt(Self::zone);
+        self.reading.has_clock = true;
+        Some(())
+    }
+
+    /// `T104422Z`
+    fn compact_clock(&mut self) -> Option<()> {
+        self.skip(b"T")?;
+        let clock = self.number(6..=6, 0..=235_960)?;
+        let (hour, minute, second) = (clock / 10_000, clock / 100 % 100, clock % 100);
+        self.reading = Reading { has_clock: true, hour, minute, second, ..self.reading };
+        self.attempt(Self::fraction);
+        self.attempt(Self::zone);
+        Some(())
+    }
+
+    fn seconds(&mut self, separator: u8, widths: RangeInclusive<usize>) -> Option<()> {
+        self.skip(&[separator])?;
+        self.reading.second = self.number(widths, 0..=60)?;
+        self.attempt(Self::fraction);
+        Some(())
+    }
+
+    fn fraction(&mut self) -> Option<()> {
+        let mark = self.skip(b".,:")?;
+        let width = digits_end(self.text, self.at) - self.at;
+        // After a comma or a colon, other numbers are the next field.
+        let widths = match mark {
+            b',' if width == 6 => 6..=6,
+            b',' => 3..=3,
+            b':' => 1..=3,
+            _ => 1..=9,
+        };
+        let digits = self.number(widths, 0..=u32::MAX)?;
+        self.reading.nanosecond = digits * 10_u32.pow(9 - width as u32);
+        (mark == b'.' || ends_value(self.text, self.at)).then_some(())
+    }
+
+    fn half_of_day(&mut self) -> Option<()> {
+        self.skip(b" ");
+        let half = self.skip(b"AaPp")?;
+        self.skip(b"Mm")?;
+        self.reading.hour = self.reading.hour % 12 + if half | 0x20 == b'p' { 12 } else { 0 };
+        (!letter_at(self.text, self.at)).then_some(())
+    }
+
+    fn zone(&mut self) -> Option<()> {
+        let spaced = self.skip(b" ").is_some();
+        let Some(sign) = self.skip(b"+-") else { return self.zone_name() };
+        let minutes = match self.number(4..=4, 0..=1459) {
+            Some(both) => both / 100 * 60 + both % 100,
+            None => {
+                let hours = self.number(2..=2, 0..=14)?;
+                let minutes = self.attempt(|r| r.skip(b":").and_then(|_| r.number(2..=2, 0..=59)));
+                // ` -12` on its own is a negative number.
+                hours * 60 + minutes.or((!spaced || sign == b'+').then_some(0))?
+            }
+        };
+        if !ends_value(self.text, self.at) {
+            return None;
+        }
+        // Go writes both: `+0000 UTC`.
+        self.attempt(|reader| reader.skip(b" ").and_then(|_| reader.zone_name()));
+        self.reading.offset = Some(if sign == b'-' { -(minutes as i32) } else { minutes as i32 });
+        Some(())
+    }
+
+    fn zone_name(&mut self) -> Option<()> {
+        let end = run_end(self.text, self.at, |byte| byte.is_ascii_uppercase());
+        let name = self.text.get(self.at..end).filter(|name| !name.is_empty())?;
+        self.reading.offset = ZONES.iter().find(|(zone, _)| zone.as_bytes() == name)?.1;
+        self.at = end;
+        ends_value(self.text, end).then_some(())
+    }
+
+    fn year(&mut self) -> Option<()> {
+        self.reading.year = Some(self.number(4..=4, 1900..=2199)?);
+        (self.peek() != b'.' || !letter_at(self.text, self.at + 1)).then_some(())?;
+        (!letter_at(self.text, self.at) || self.peek() == b'T').then_some(())
+    }
+
+    fn month_name(&mut self) -> Option<()> {
+        self.reading.month = self.name(&MONTHS)? as u32 + 1;
+        Some(())
+    }
+
+    fn name(&mut self, names: &[&str]) -> Option<usize> {
+        let start = self.at;
+        self.at = run_end(self.text, start, |byte| byte.is_ascii_alphabetic());
+        position(self.text.get(start..self.at)?, names)
+    }
+
+    fn comma_or_space(&mut self) -> Option<()> {
+        self.skip(b",");
+        self.skip(b" ").map(drop)
+    }
+
+    #[inline]
+    fn number(&mut self, widths: RangeInclusive<usize>, values: RangeInclusive<u32>) -> Option<u32> {
+        let end = digits_end(self.text, self.at);
+        let digits = self.text.get(self.at..end).filter(|digits| widths.contains(&digits.len()))?;
+        let value = Some(decimal(digits)).filter(|value| values.contains(value))?;
+        self.at = end;
+        Some(value)
+    }
+
+    #[inline]
+    fn peek(&self) -> u8 {
+        at(self.text, self.at)
+    }
+
+    /// Steps over the next byte if it is one of `choices`.
+    #[inline]
+    fn skip(&mut self, choices: &[u8]) -> Option<u8> {
+        let next = self.peek();
+        choices.iter().find(|&&choice| choice == next)?;
+        self.at += 1;
+        Some(next)
+    }
+
+    /// Runs `step`, and undoes it if it fails.
+    #[inline]
+    fn attempt<T>(&mut self, step: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        let saved = *self;
+        let outcome = step(self);
+        if outcome.is_none() {
+            *self = saved;
+        }
+        outcome
+    }
+}

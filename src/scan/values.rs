@@ -1,0 +1,162 @@
+//! [`Values`] finds the typed values of a line and skips everything else.
+
+use super::class::{self, at, before, chunk_end, chunk_start, digits_end, is_letter};
+use super::simd::{self, WINDOW};
+use super::{Kind, Token, net, number, path, time};
+
+/// The values of a line, in order.
+pub(crate) struct Values<'a> {
+    text: &'a [u8],
+    /// No value starts before this.
+    floor: usize,
+    /// Triggers before this have been dealt with.
+    cursor: usize,
+    window_start: usize,
+    window: u32,
+}
+
+impl<'a> Values<'a> {
+    #[inline]
+    pub fn new(text: &'a [u8]) -> Self {
+        Self { text, floor: 0, cursor: 0, window_start: 0, window: simd::triggers(text, 0) }
+    }
+
+    #[inline]
+    fn next_trigger(&mut self) -> Option<usize> {
+        loop {
+            let done = self.cursor - self.window_start;
+            if done < WINDOW {
+                let pending = self.window >> done;
+                if pending != 0 {
+                    return Some(self.cursor + pending.trailing_zeros() as usize);
+                }
+                self.cursor = self.window_start + WINDOW;
+            }
+            if self.cursor >= self.text.len() {
+                return None;
+            }
+            self.window_start = self.cursor;
+            self.window = simd::triggers(self.text, self.cursor);
+        }
+    }
+
+    #[inline]
+    fn at_digit(&mut self, digit: usize) -> Option<Token> {
+        let text = self.text;
+        let start = match before(text, digit) {
+            b' ' | b'=' => digit,
+            _ => chunk_start(text, self.floor, digit),
+        };
+        if start < digit {
+            return self.chunk(start, digit);
+        }
+        let end = digits_end(text, start);
+        let next = at(text, end);
+        if next == b'.'
+            && let Some(end) = net::ipv4(text, start)
+        {
+            return Some(Token::new(Kind::Ipv4, start..end));
+        }
+        if next == b':'
+            && let Some(address) = net::colon_address(text, start)
+        {
+            return Some(address);
+        }
+        if let Some(span) = time::around(text, self.floor, start..end) {
+            return Some(Token::new(Kind::Time, span));
+        }
+        if next < 0x80 && !is_letter(next) && !class::is_joiner(next) {
+            return Some(Token::new(Kind::Integer, self.with_sign(start)..end));
+        }
+        self.chunk(start, digit)
+    }
+
+    /// Reads the chunk at `start`, which has a trigger at `trigger`.
+    fn chunk(&mut self, start: usize, trigger: usize) -> Option<Token> {
+        let text = self.text;
+        let end = chunk_end(text, start);
+        if at(text, end) == b':'
+            && let Some(address) = net::colon_address(text, start)
+        {
+            return Some(address);
+        }
+        if let Some(end) = number::with_exponent(text, start..end) {
+            return Some(Token::new(Kind::Float, self.with_sign(start)..end));
+        }
+        match number::classify(&text[start..end]) {
+            Kind::Word => {
+                self.cursor = end.max(trigger + 1);
+                None
+            }
+            kind @ (Kind::Integer | Kind::Float) => {
+                Some(Token::new(kind, self.with_sign(start)..end))
+            }
+            kind => Some(Token::new(kind, start..end)),
+        }
+    }
+
+    #[inline]
+    fn with_sign(&self, start: usize) -> usize {
+        let signed = before(self.text, start) == b'-'
+            && start > self.floor
+            && (start - 1 > self.floor || self.floor == 0)
+            && before(self.text, start - 1) != b'-';
+        start - usize::from(signed)
+    }
+
+    fn at_colon(&self, colon: usize) -> Option<Token> {
+        // A window's last colon triggers even before a space; the answer must not depend on that.
+        if at(self.text, colon + 1) == b' ' {
+            return None;
+        }
+        let mut start = colon;
+        while start > self.floor && colon - start < 4 && self.text[start - 1].is_ascii_hexdigit() {
+            start -= 1;
+        }
+        let previous = before(self.text, start);
+        if is_letter(previous) || previous >= 0x80 || (previous == b':' && start == colon) {
+            return None;
+        }
+        net::colon_address(self.text, start)
+    }
+
+    fn at_slash(&mut self, slash: usize) -> Option<Token> {
+        let text = self.text;
+        if let Some(span) = path::url(text, self.floor, slash) {
+            return Some(Token::new(Kind::Url, span));
+        }
+        let follows_value = slash == self.floor && slash > 0;
+        if follows_value {
+            return None;
+        }
+        let start = chunk_start(text, self.floor, slash);
+        if start < slash {
+            return self.chunk(start, slash);
+        }
+        path::absolute(text, self.floor, slash).map(|span| Token::new(Kind::Path, span))
+    }
+}
+
+impl Iterator for Values<'_> {
+    type Item = Token;
+
+    #[inline]
+    fn next(&mut self) -> Option<Token> {
+        loop {
+            let trigger = self.next_trigger()?;
+            self.cursor = trigger + 1;
+            let value = match self.text[trigger] {
+                b':' => self.at_colon(trigger),
+                b'/' => self.at_slash(trigger),
+                b'\\' => path::windows(self.text, self.floor, trigger)
+                    .map(|span| Token::new(Kind::Path, span)),
+                _ => self.at_digit(trigger),
+            };
+            if let Some(value) = value {
+                self.floor = value.end();
+                self.cursor = self.cursor.max(value.end());
+                return Some(value);
+            }
+        }
+    }
+}
