@@ -1,1 +1,186 @@
 //! Files, folders, compression and encodings become blocks of whole records.
+//!
+//! [`Inputs`] is a list of sources. A pass over it hands out [`Block`]s of
+//! [`Record`]s on all threads and ends with a [`Report`]. The bytes flow one way:
+//!
+//! ```text
+//! discover ─▶ source ─▶ decode ─▶ feed ─▶ stitch ─▶ parse ─▶ block
+//!   paths      bytes     text    pieces   whole     clean, wrap,
+//!                                         records   multiline
+//! ```
+//!
+//! Only `stitch` must see the pieces in order, and it looks at little more than
+//! their last lines. Where a block ends never changes a record.
+
+mod block;
+mod buffer;
+mod clean;
+mod decode;
+mod discover;
+mod error;
+mod feed;
+mod multiline;
+mod options;
+mod parse;
+mod pass;
+mod report;
+mod sniff;
+mod source;
+mod stitch;
+#[cfg(test)]
+mod tests;
+mod turnstile;
+mod wrap;
+
+use std::fmt;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::SystemTime;
+
+pub(crate) use block::{Block, Record};
+pub(crate) use clean::clean_line;
+pub(crate) use decode::{decode_text, read_text};
+pub use error::Error;
+pub use options::{Multiline, Options};
+pub use report::{Notice, Report};
+pub(crate) use wrap::Meta;
+
+use options::Settings;
+use pass::Pass;
+use source::{Progress, Source};
+use turnstile::Turnstile;
+
+/// The longest record. What lies beyond is cut, with a notice.
+pub(crate) const MAX_RECORD_BYTES: usize = 1 << 20;
+
+/// Small enough to stay in a core's own cache from the read to the last token.
+const BLOCK_BYTES: usize = 256 << 10;
+
+/// How many files are kept open between passes; well below the usual limit of 1,024.
+const MAX_HELD_FILES: usize = 64;
+
+/// The logs to read: files, folders, pipes or bytes in memory.
+///
+/// A file is read up to the length it had when the `Inputs` were opened.
+pub struct Inputs {
+    sources: Vec<Source>,
+    names: Vec<String>,
+    skipped: Vec<Notice>,
+    settings: Settings,
+    progress: Progress,
+    block_bytes: usize,
+}
+
+impl Inputs {
+    /// Opens files, folders and pipes. `-`, or no path at all, is standard input.
+    ///
+    /// Folders are read recursively, and rotated sets oldest first.
+    ///
+    /// # Errors
+    ///
+    /// An option is invalid, or a path is missing, unreadable or a binary file.
+    /// Such a file inside a folder is skipped with a [`Notice`] instead.
+    pub fn open(paths: &[PathBuf], options: &Options) -> Result<Inputs, Error> {
+        let settings = Settings::new(options)?;
+        let (sources, skipped) = discover::sources(paths, settings.encoding)?;
+        Ok(Inputs::new(sources, skipped, settings))
+    }
+
+    /// Reads `bytes` as if they were a file called `name`.
+    ///
+    /// # Errors
+    ///
+    /// An option is invalid, or the bytes are not a log.
+    pub fn from_bytes(
+        name: &str,
+        bytes: impl Into<Vec<u8>>,
+        options: &Options,
+    ) -> Result<Inputs, Error> {
+        let settings = Settings::new(options)?;
+        let source = Source::memory(name, bytes.into());
+        source.check(settings.encoding)?;
+        Ok(Inputs::new(vec![source], Vec::new(), settings))
+    }
+
+    fn new(sources: Vec<Source>, skipped: Vec<Notice>, settings: Settings) -> Inputs {
+        Inputs {
+            names: sources.iter().map(|source| source.name.clone()).collect(),
+            sources,
+            skipped,
+            settings,
+            progress: Arc::new(|_| {}),
+            block_bytes: BLOCK_BYTES,
+        }
+    }
+
+    /// The name of each source, indexed by [`Block::source`].
+    pub(crate) fn names(&self) -> &[String] {
+        &self.names
+    }
+
+    /// When a source was last written, if it is a file.
+    pub(crate) fn modified(&self, source: usize) -> Option<SystemTime> {
+        self.sources.get(source)?.modified
+    }
+
+    /// The raw bytes that one pass reads; unknown if a pipe is among the sources.
+    pub(crate) fn total_bytes(&self) -> Option<u64> {
+        self.sources.iter().map(Source::len).sum()
+    }
+
+    /// Calls `report` with the size of each raw read.
+    pub(crate) fn on_progress(&mut self, report: Box<dyn Fn(u64) + Send + Sync>) {
+        self.progress = report.into();
+    }
+
+    /// Makes every later pass see the same bytes. Pipes are read to their end.
+    pub(crate) fn keep_for_second_pass(&mut self) -> Result<(), Error> {
+        for (index, source) in self.sources.iter_mut().enumerate() {
+            source.spool()?;
+            if index < MAX_HELD_FILES {
+                source.hold_open()?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Visits the blocks in any order, with one state for each thread of the
+    /// current rayon pool. The first error stops the pass.
+    pub(crate) fn fold<S: Send, E: From<Error> + Send>(
+        &self,
+        init: impl Fn() -> S + Sync,
+        each: impl Fn(&mut S, &Block) -> Result<(), E> + Sync,
+    ) -> Result<(Vec<S>, Report), E> {
+        let visit = |state: &mut S, _turn, block: &Block| match block.is_empty() {
+            true => Ok(()),
+            false => each(state, block),
+        };
+        Pass::patient(self).run(init, visit, || {})
+    }
+
+    /// Maps the blocks in parallel and gives the results to `sink` in input order.
+    ///
+    /// Each thread has one block in flight. Lines from a slow pipe are passed on
+    /// without waiting for more.
+    pub(crate) fn map_ordered<S: Send, T: Send, E: From<Error> + Send>(
+        &self,
+        init: impl Fn() -> S + Sync,
+        map: impl Fn(&mut S, &Block) -> T + Sync,
+        sink: impl FnMut(T) -> Result<(), E> + Send,
+    ) -> Result<(Vec<S>, Report), E> {
+        let sink = Turnstile::new(sink);
+        let visit = |state: &mut S, turn, block: &Block| {
+            let mapped = (!block.is_empty()).then(|| map(state, block));
+            sink.try_pass(turn, |sink| mapped.map_or(Ok(()), sink))
+        };
+        Pass::prompt(self).run(init, visit, || sink.close())
+    }
+}
+
+impl fmt::Debug for Inputs {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Inputs")
+            .field("names", &self.names)
+            .finish_non_exhaustive()
+    }
+}

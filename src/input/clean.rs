@@ -1,0 +1,122 @@
+//! One line of any bytes becomes one line of text.
+
+use std::borrow::Cow;
+
+use encoding_rs::WINDOWS_1252;
+use memchr::{memchr, memchr3};
+
+const BOM: char = '\u{feff}';
+const ESCAPE: u8 = 0x1b;
+
+/// Valid UTF-8 with no byte order mark, NUL, escape sequence, line end or trailing blank.
+pub(crate) fn clean_line(bytes: &[u8]) -> Cow<'_, str> {
+    let bytes = bytes.trim_ascii_end();
+    if !has_controls(bytes)
+        && memchr(b'\n', bytes).is_none()
+        && let Ok(text) = simdutf8::basic::from_utf8(bytes)
+    {
+        return Cow::Borrowed(text.trim_start_matches(BOM));
+    }
+
+    let text = to_utf8(bytes);
+    let mut clean = String::with_capacity(text.len());
+    let mut rest = &*text;
+    loop {
+        if clean.is_empty() {
+            rest = rest.trim_start_matches(BOM);
+        }
+        let is_control = |byte| matches!(byte, 0 | ESCAPE | b'\r' | b'\n');
+        let Some(at) = rest.bytes().position(is_control) else {
+            break;
+        };
+        clean.push_str(&rest[..at]);
+        let control = rest.as_bytes()[at];
+        rest = &rest[at + 1..];
+        if control == ESCAPE {
+            rest = &rest[escape_len(rest.as_bytes())..];
+        } else if !clean.is_empty() && !clean.ends_with(' ') {
+            // The words on either side stay apart.
+            clean.push(' ');
+        }
+    }
+    clean.push_str(rest);
+    clean.truncate(clean.trim_ascii_end().len());
+    Cow::Owned(clean)
+}
+
+/// Whether trimming is all that these lines need. One test serves a whole block.
+pub(super) fn is_clean(bytes: &[u8]) -> bool {
+    !has_controls(bytes) && is_utf8(bytes)
+}
+
+pub(super) fn is_utf8(bytes: &[u8]) -> bool {
+    simdutf8::basic::from_utf8(bytes).is_ok()
+}
+
+fn has_controls(bytes: &[u8]) -> bool {
+    memchr3(0, ESCAPE, b'\r', bytes).is_some()
+}
+
+/// Reads as Windows-1252 just those bytes that are not UTF-8.
+pub(super) fn to_utf8(bytes: &[u8]) -> Cow<'_, str> {
+    if let Ok(text) = simdutf8::basic::from_utf8(bytes) {
+        return Cow::Borrowed(text);
+    }
+    let mut text = String::with_capacity(bytes.len() * 2);
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
+    }
+    Cow::Owned(text)
+}
+
+/// The longest start of `bytes` that has at most `limit` bytes and splits no character.
+pub(super) fn truncate(bytes: &[u8], limit: usize) -> &[u8] {
+    if bytes.len() <= limit {
+        return bytes;
+    }
+    let starts_character = |&at: &usize| bytes[at] & 0xc0 != 0x80;
+    let end = (0..=limit).rev().take(4).find(starts_character);
+    &bytes[..end.unwrap_or(limit)]
+}
+
+/// The length of the ECMA-48 sequence that follows an escape; 0 if it is malformed,
+/// so that no text is lost with it.
+fn escape_len(after: &[u8]) -> usize {
+    let skip = |from: usize, within: fn(&u8) -> bool| {
+        from + after[from..].iter().take_while(|b| within(b)).count()
+    };
+    let (last, is_final): (usize, fn(&u8) -> bool) = match after.first() {
+        // A control sequence, such as a colour.
+        Some(b'[') => (skip(1, |b| matches!(b, 0x30..=0x3f)), |b| {
+            matches!(b, 0x40..=0x7e)
+        }),
+        // A window title or a link, up to a bell or the next escape.
+        Some(b']') => {
+            let end = skip(1, |&b| b >= b' ');
+            return match after[end..] {
+                [0x07, ..] => end + 1,
+                [ESCAPE, b'\\', ..] => end + 2,
+                _ => 0,
+            };
+        }
+        // The choice of a character set, which `tput sgr0` writes.
+        Some(b'(' | b')') => (1, u8::is_ascii_alphanumeric),
+        _ => return 0,
+    };
+    if after.get(last).is_some_and(is_final) {
+        last + 1
+    } else {
+        0
+    }
+}
+
+/// Whether `text` begins like `form`, in which `9` is any digit and `a` any letter.
+pub(super) fn starts_like(text: &[u8], form: &str) -> bool {
+    text.len() >= form.len()
+        && form.bytes().zip(text).all(|(wanted, byte)| match wanted {
+            b'9' => byte.is_ascii_digit(),
+            b'a' => byte.is_ascii_alphabetic(),
+            _ => wanted == *byte,
+        })
+}

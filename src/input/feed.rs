@@ -1,0 +1,197 @@
+//! The sources, one after another, as numbered pieces of text.
+//!
+//! The [`Feed`] is shared under a lock. For a plain file it only hands out a range,
+//! which [`Piece::load`] reads once the lock is free. A compressed file is unpacked
+//! under the lock, while the other threads mine. A pipe has a thread of its own,
+//! since a read from it can be neither timed nor cancelled.
+
+use std::io::{self, Read};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender, sync_channel};
+use std::thread;
+use std::time::Duration;
+
+use super::buffer::Buffer;
+use super::decode::{self, Stream};
+use super::sniff::Binary;
+use super::source::{Counted, Opened, Progress, Window};
+use super::{Error, Inputs};
+
+/// How long a pipe must be silent before its last record is taken to be whole.
+const IDLE_TIME: Duration = Duration::from_millis(100);
+
+/// What a pipe holds on Linux, and so the most that one read returns.
+const PIPE_READ_BYTES: usize = 64 << 10;
+const PIPE_READS_AHEAD: usize = 8;
+
+/// What follows a piece in its source.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Then {
+    More,
+    Silence,
+    End,
+}
+
+/// Describes the bytes that the feed put, or [`Piece::load`] will put, in a buffer.
+pub(super) struct Piece {
+    pub turn: u64,
+    pub source: usize,
+    pub then: Then,
+    pub damage: Option<io::Error>,
+    unread: Option<Window>,
+}
+
+impl Piece {
+    /// Does the part of the reading that needs no lock.
+    pub fn load(&mut self, buffer: &mut Buffer, progress: &Progress) {
+        if let Some(mut window) = self.unread.take() {
+            let len = window.len();
+            self.damage = buffer.fill(&mut window, len as usize).err();
+            progress(len);
+        }
+        buffer.squeeze_nuls();
+    }
+
+    fn fail(&mut self, cause: io::Error) {
+        self.then = Then::End;
+        self.damage = Some(cause);
+    }
+}
+
+enum Reader {
+    Plain(Window),
+    Decoded(Stream),
+    Pipe(Receiver<Result<Vec<u8>, Failure>>),
+}
+
+enum Failure {
+    Refused(Binary),
+    Damaged(io::Error),
+}
+
+impl From<Binary> for Failure {
+    fn from(binary: Binary) -> Self {
+        Failure::Refused(binary)
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(cause: io::Error) -> Self {
+        Failure::Damaged(cause)
+    }
+}
+
+pub(super) struct Feed<'a> {
+    inputs: &'a Inputs,
+    source: usize,
+    reader: Option<Reader>,
+    turn: u64,
+}
+
+impl<'a> Feed<'a> {
+    pub fn new(inputs: &'a Inputs) -> Self {
+        Feed {
+            inputs,
+            source: 0,
+            reader: None,
+            turn: 0,
+        }
+    }
+
+    pub fn next(&mut self, buffer: &mut Buffer) -> Result<Option<Piece>, Error> {
+        let Some(name) = self.inputs.names.get(self.source) else {
+            return Ok(None);
+        };
+        let mut piece = Piece {
+            turn: self.turn,
+            source: self.source,
+            then: Then::More,
+            damage: None,
+            unread: None,
+        };
+        buffer.clear();
+        match self.read(&mut piece, buffer) {
+            Ok(()) => {}
+            Err(Failure::Damaged(cause)) => piece.fail(cause),
+            Err(Failure::Refused(Binary(description))) => {
+                self.source = self.inputs.sources.len();
+                return Err(Error::binary(name, description));
+            }
+        }
+        if piece.then == Then::End {
+            self.reader = None;
+            self.source += 1;
+        }
+        self.turn += 1;
+        Ok(Some(piece))
+    }
+
+    fn read(&mut self, piece: &mut Piece, buffer: &mut Buffer) -> Result<(), Failure> {
+        let size = self.inputs.block_bytes;
+        let reader = match self.reader.take() {
+            Some(reader) => reader,
+            None => self.open()?,
+        };
+        let more_if = |more| if more { Then::More } else { Then::End };
+        piece.then = match self.reader.insert(reader) {
+            Reader::Plain(window) => {
+                piece.unread = Some(window.take_front(size as u64));
+                more_if(window.len() > 0)
+            }
+            Reader::Decoded(stream) => {
+                buffer.fill(stream, size)?;
+                more_if(buffer.len() == size)
+            }
+            Reader::Pipe(reads) => match reads.recv_timeout(IDLE_TIME) {
+                Ok(read) => {
+                    buffer.append(&read?);
+                    while buffer.len() < size
+                        && let Ok(read) = reads.try_recv()
+                    {
+                        buffer.append(&read?);
+                    }
+                    Then::More
+                }
+                Err(RecvTimeoutError::Timeout) => Then::Silence,
+                Err(RecvTimeoutError::Disconnected) => Then::End,
+            },
+        };
+        Ok(())
+    }
+
+    fn open(&self) -> Result<Reader, Failure> {
+        let encoding = self.inputs.settings.encoding;
+        let progress = self.inputs.progress.clone();
+        Ok(match self.inputs.sources[self.source].open()? {
+            Opened::Window(window) if decode::is_verbatim(window.clone(), encoding) => {
+                Reader::Plain(window)
+            }
+            Opened::Window(window) => {
+                Reader::Decoded(decode::file(Counted(window, progress), encoding)?.stream)
+            }
+            Opened::Pipe(pipe) => {
+                let (sender, reads) = sync_channel(PIPE_READS_AHEAD);
+                thread::Builder::new().name("pipe".into()).spawn(move || {
+                    let outcome = decode::pipe(Counted(pipe, progress), encoding)
+                        .map_err(Failure::from)
+                        .and_then(|text| forward(text.stream, &sender));
+                    if let Err(failure) = outcome {
+                        // If nobody listens, the pass has already failed otherwise.
+                        let _ = sender.send(Err(failure));
+                    }
+                })?;
+                Reader::Pipe(reads)
+            }
+        })
+    }
+}
+
+/// Sends on each read as it comes, until the stream or the pass ends.
+fn forward(mut stream: Stream, to: &SyncSender<Result<Vec<u8>, Failure>>) -> Result<(), Failure> {
+    let mut bytes = vec![0; PIPE_READ_BYTES];
+    loop {
+        let len = stream.read(&mut bytes)?;
+        if len == 0 || to.send(Ok(bytes[..len].to_vec())).is_err() {
+            return Ok(());
+        }
+    }
+}

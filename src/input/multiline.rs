@@ -1,0 +1,279 @@
+//! Which lines continue the record before them.
+//!
+//! Each line has a [`Kind`], which depends on that line alone. A record then grows
+//! in steps: a step is a short sequence of kinds that may follow in the current
+//! [`Trace`]. A step takes every line it looked at, so a record never depends on
+//! lines that end up in another block.
+
+use bstr::ByteSlice;
+use regex::bytes::Regex;
+
+use super::MAX_RECORD_BYTES;
+use super::block::{Line, Parsed};
+use super::clean::starts_like;
+
+/// The most blank lines in a row that a record can span.
+const MAX_GAP: usize = 4;
+
+/// The most lines that one step looks at.
+pub(super) const LOOKAHEAD: usize = MAX_GAP + 3;
+
+pub(super) enum Grouping {
+    Auto,
+    Off,
+    FirstLine(Regex),
+}
+
+impl Grouping {
+    /// Whether a line begins a record, whatever lines are around it.
+    pub fn always_begins_record(&self, message: &[u8]) -> bool {
+        match self {
+            Grouping::Auto => Kind::of(message) == Kind::Plain,
+            Grouping::Off => true,
+            Grouping::FirstLine(first) => !message.is_empty() && first.is_match(message),
+        }
+    }
+
+    /// How many of `lines` form a record with the first.
+    pub fn record_len(&self, lines: Lines) -> usize {
+        let head = lines.message(0);
+        match self {
+            _ if head.is_empty() => 1,
+            Grouping::Auto => {
+                let mut trace = Trace::None;
+                lines.grow(|next, gap| {
+                    let (len, then) = trace.step(&lines, next, gap)?;
+                    trace = then;
+                    Some(len)
+                })
+            }
+            // Lines before the first match stay apart, so a wrong regex hides nothing.
+            Grouping::FirstLine(first) if first.is_match(head) => {
+                lines.grow(|next, _| (!first.is_match(lines.message(next))).then_some(1))
+            }
+            Grouping::FirstLine(_) | Grouping::Off => 1,
+        }
+    }
+}
+
+/// [`Grouping::Auto`] joins nothing in a block that has no such line.
+#[inline]
+pub(super) fn is_sign_of_continuation(message: &[u8]) -> bool {
+    matches!(message.first(), Some(b' ' | b'\t')) || message.starts_with(GO_SIGNAL)
+}
+
+/// The lines of a block, from the first line of a record on.
+pub(super) struct Lines<'a> {
+    lines: &'a [Line],
+    parsed: &'a Parsed,
+    raw: &'a [u8],
+}
+
+impl<'a> Lines<'a> {
+    pub fn new(parsed: &'a Parsed, raw: &'a [u8], first: usize) -> Self {
+        let lines = &parsed.lines[first..];
+        Lines { lines, parsed, raw }
+    }
+
+    /// Takes steps until `step` declines. It is told where the next line that is
+    /// not blank is, and how many blank ones lie before that.
+    fn grow(&self, mut step: impl FnMut(usize, usize) -> Option<usize>) -> usize {
+        let mut len = 1;
+        while (self.lines[len - 1].raw_end - self.lines[0].raw_start) as usize <= MAX_RECORD_BYTES
+            && let Some(gap) = self.gap_at(len)
+            && let Some(taken) = step(len + gap, gap)
+        {
+            len += gap + taken;
+        }
+        len
+    }
+
+    fn gap_at(&self, index: usize) -> Option<usize> {
+        let mut next = self.lines[index..].iter().take(MAX_GAP + 1);
+        next.position(|line| !line.is_blank())
+    }
+
+    fn message(&self, index: usize) -> &'a [u8] {
+        self.parsed.message(&self.lines[index], self.raw)
+    }
+
+    /// The host, program and process that a wrapper names for a line.
+    fn sender(&self, index: usize) -> Option<[&'a str; 3]> {
+        self.parsed.meta(&self.lines[index])?.sender()
+    }
+
+    /// The kind of a line, or `Plain` if it cannot be part of this record.
+    fn kind(&self, index: usize) -> Kind {
+        if index >= self.lines.len() {
+            return Kind::Plain;
+        }
+        let message = self.message(index);
+        let kind = Kind::of(message);
+        if kind == Kind::Plain {
+            return kind;
+        }
+        // In a log that is indented throughout, only deeper lines can continue.
+        let margin = indent(self.message(0));
+        let is_deeper = margin == 0 || indent(message) > margin;
+        let same_sender = self.sender(index).is_none_or(|s| Some(s) == self.sender(0));
+        if is_deeper && same_sender {
+            kind
+        } else {
+            Kind::Plain
+        }
+    }
+}
+
+/// The stack trace that a record is in so far.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Trace {
+    None,
+    Java,
+    Python,
+    /// A traceback has had its closing line; only a chained one can follow.
+    PythonClosed,
+    Go,
+}
+
+impl Trace {
+    /// How many lines from `next` on the record takes, and its trace after them.
+    fn step(self, lines: &Lines, next: usize, gap: usize) -> Option<(usize, Trace)> {
+        use Kind::*;
+        let then = |ahead, kind| lines.kind(next + ahead) == kind;
+        let adjacent = gap == 0;
+        Some(match (self, lines.kind(next)) {
+            (_, JavaFrame) if adjacent => (1, Trace::Java),
+            (_, PythonFrame) if adjacent => (1, Trace::Python),
+            // Indentation alone proves little after an indented line, or in the
+            // journal, where sudo pads its messages.
+            (Trace::None, Indented) if indent(lines.message(0)) > 0 => return None,
+            (Trace::None, Indented) if lines.sender(next).is_some() => return None,
+            (_, Indented) if adjacent => (1, self),
+
+            (Trace::None, Exception) if then(1, JavaFrame) => (2, Trace::Java),
+            (Trace::Java | Trace::Go, Cause) if adjacent => (1, self),
+            (_, Cause) if then(1, JavaFrame) => (2, Trace::Java),
+            (_, Cause) if then(1, Indented) => (2, self),
+
+            (Trace::None, Traceback) if then(1, PythonFrame) => (2, Trace::Python),
+            (Trace::Python, Exception | Name) if adjacent => (1, Trace::PythonClosed),
+            (Trace::PythonClosed, Chain) => (1, Trace::None),
+
+            (Trace::None, Signal) if adjacent => (1, self),
+            (Trace::None | Trace::Go, Goroutine) if then(1, Call) && then(2, Indented) => {
+                (3, Trace::Go)
+            }
+            (Trace::Go, Call) if adjacent && then(1, Indented) => (2, self),
+            (Trace::None, Call) if lines.kind(0) == Goroutine && then(1, Indented) => {
+                (2, Trace::Go)
+            }
+            _ => return None,
+        })
+    }
+}
+
+const GO_SIGNAL: &[u8] = b"[signal SIG";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Kind {
+    Blank,
+    /// Never a continuation.
+    Plain,
+    Indented,
+    /// `    at com.example.Shop.pay(Shop.java:7)`; JavaScript and .NET write the same.
+    JavaFrame,
+    /// `java.io.IOException: closed`, `KeyError: 'id'`
+    Exception,
+    /// `Caused by: …`, `... 5 more`
+    Cause,
+    /// `Traceback (most recent call last):`
+    Traceback,
+    /// `  File "shop.py", line 7, in pay`
+    PythonFrame,
+    /// `KeyboardInterrupt`: an exception only where one is due.
+    Name,
+    /// `During handling of the above exception, another exception occurred:`
+    Chain,
+    /// `[signal SIGSEGV: …]`
+    Signal,
+    /// `goroutine 1 [running]:`
+    Goroutine,
+    /// `main.pay(0x1)`, `created by main.main`
+    Call,
+}
+
+impl Kind {
+    fn of(line: &[u8]) -> Kind {
+        match line.first() {
+            None => Kind::Blank,
+            Some(b' ' | b'\t') => Kind::of_indented(line.trim_ascii_start()),
+            Some(b'0'..=b'9') => Kind::Plain,
+            Some(_) => Kind::of_unindented(line),
+        }
+    }
+
+    fn of_indented(text: &[u8]) -> Kind {
+        if text.starts_with(b"at ") {
+            Kind::JavaFrame
+        } else if text.starts_with(b"File \"") {
+            Kind::PythonFrame
+        } else if has_own_header(text) {
+            Kind::Plain
+        } else {
+            Kind::Indented
+        }
+    }
+
+    fn of_unindented(line: &[u8]) -> Kind {
+        let in_name = |byte: &u8| byte.is_ascii_alphanumeric() || b"._$/-<>".contains(byte);
+        let (name, rest) = line.split_at(line.iter().take_while(|b| in_name(b)).count());
+        match (name, rest) {
+            (b"Caused", _) if rest.starts_with(b" by:") => Kind::Cause,
+            (b"..." | b"...additional", _) => Kind::Cause,
+            (b"Traceback", b" (most recent call last):") => Kind::Traceback,
+            (b"During", _) if rest.starts_with(b" handling of the above exception") => Kind::Chain,
+            (b"The", _) if rest.starts_with(b" above exception was the direct") => Kind::Chain,
+            (b"goroutine", [.., b']', b':']) => Kind::Goroutine,
+            (b"created", _) if rest.starts_with(b" by ") => Kind::Call,
+            (b"", _) if rest.starts_with(GO_SIGNAL) => Kind::Signal,
+            ([_, ..], [b'(' | b'[', .., b')']) if name == b"panic" || name.contains(&b'.') => {
+                Kind::Call
+            }
+            ([_, ..], [] | [b':'] | [b':', b' ', ..]) => Kind::of_name(name),
+            _ => Kind::Plain,
+        }
+    }
+
+    fn of_name(name: &[u8]) -> Kind {
+        let class = name.rsplit_str(".").next().unwrap_or(name);
+        let is_qualified = class.len() < name.len();
+        let is_capitalized = class.first().is_some_and(u8::is_ascii_uppercase)
+            && class.iter().any(u8::is_ascii_lowercase);
+        let is_exception = class.ends_with(b"Exception") || class.ends_with(b"Error");
+        if is_exception || (is_qualified && is_capitalized) {
+            Kind::Exception
+        } else if is_qualified || is_capitalized {
+            Kind::Name
+        } else {
+            Kind::Plain
+        }
+    }
+}
+
+fn indent(line: &[u8]) -> usize {
+    line.len() - line.trim_ascii_start().len()
+}
+
+/// Whether indented text begins like a log line: with a time or a right-aligned level.
+fn has_own_header(text: &[u8]) -> bool {
+    #[rustfmt::skip]
+    const STARTS: &[&str] = &[
+        "9999-99-99", "9999/99/99", "9999.99.99", "99/99/99", "9/99/99", "99/9/99", "9/9/99",
+        "99.99.9999", "99-99 99:99", "99:99:99", "9:99:99", "99/aaa/9999", "99-aaa-9999",
+        "aaa 99 99:99", "aaa  9 99:99", "aaa 9 99:99", "aaa 99 9999 ", "aaa 99, 9999 ",
+        "aaa aaa 99 99:99", "aaa aaa  9 99:99", "aaa 9999-99-99", "999999 999999 ",
+        "<9>", "<99>", "<999>", "INFO ", "WARN ", "DEBUG ", "ERROR ", "INFO]", "WARN]",
+    ];
+    let text = text.strip_prefix(b"[").unwrap_or(text);
+    STARTS.iter().any(|form| starts_like(text, form))
+}

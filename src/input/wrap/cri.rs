@@ -1,0 +1,43 @@
+//! Kubernetes container logs: `TIME stdout F message`, with `P` for a partial line.
+
+use bstr::ByteSlice;
+
+use super::meta::{Meta, Role};
+use super::{Layer, Stream};
+use crate::input::clean::starts_like;
+
+/// The shortest and longest RFC 3339 times.
+const TIME_LEN: std::ops::RangeInclusive<usize> = 20..=35;
+
+#[inline]
+pub(super) fn may_match(line: &[u8]) -> bool {
+    line.get(10) == Some(&b'T')
+        && time_len(line).is_some_and(|len| line[len..].starts_with(b" std"))
+}
+
+#[inline]
+fn time_len(line: &[u8]) -> Option<usize> {
+    TIME_LEN.into_iter().find(|&at| line.get(at) == Some(&b' '))
+}
+
+pub(super) fn peel(line: &[u8], meta: &mut Meta, out: &mut Vec<u8>) -> Option<Layer> {
+    if !starts_like(line, "9999-99-99T99:99:99") {
+        return None;
+    }
+    let line = line.strip_suffix(b"\r").unwrap_or(line);
+    let (time, rest) = line.split_at(time_len(line)?);
+    let (stream, rest) = match rest.split_at_checked(" stdout ".len())? {
+        (b" stdout ", rest) => (Stream::Stdout, rest),
+        (b" stderr ", rest) => (Stream::Stderr, rest),
+        _ => return None,
+    };
+    let (tags, message) = rest.split_once_str(" ").unwrap_or((rest, b""));
+    let is_partial = match tags {
+        [b'P'] | [b'P', b':', ..] => true,
+        [b'F'] | [b'F', b':', ..] => false,
+        _ => return None,
+    };
+    meta.set(Role::Time, time);
+    out.extend_from_slice(message);
+    Some(Layer::Container { stream, is_partial })
+}

@@ -1,0 +1,180 @@
+//! JSON Lines, which include `journalctl -o json` and Docker's json-file.
+//!
+//! No tree is built. Values stay slices of the line, and `serde_json` skips over
+//! them without recursion, so no depth of nesting can exhaust the stack.
+
+use std::fmt;
+
+use serde::de::{Deserializer as _, MapAccess, Visitor};
+use serde_json::value::RawValue;
+
+use super::meta::{Found, Meta, Role};
+use super::quoted::{inside_quotes, unquote};
+use super::{Layer, Stream};
+
+/// Objects nested deeper than this are rendered as they were written.
+const MAX_DEPTH: usize = 32;
+
+/// Long keys over many values could make a rendering far larger than its line.
+const MAX_GROWTH: usize = 8;
+
+pub(super) fn peel(line: &str, field: Option<&str>, meta: &mut Meta, out: &mut Vec<u8>) -> Layer {
+    let mut found = Found::default();
+    let mut docker = Docker::default();
+    let is_valid = for_each_member(line, |key, value| {
+        docker.offer(key, value);
+        if value.starts_with('{') {
+            offer_nested(key, value, &mut found);
+        } else if value != "null" {
+            found.offer(key, value);
+        }
+    });
+    if !is_valid {
+        // Text such as `{main} started` never meant to be JSON.
+        let has_key = line[1..].trim_ascii_start().starts_with('"');
+        return if has_key {
+            Layer::BrokenJson
+        } else {
+            Layer::Text
+        };
+    }
+    meta.absorb(&found);
+
+    let named = field.and_then(|path| lookup(line, path));
+    if named.is_none()
+        && let Some((message, stream)) = docker.finish()
+    {
+        unquote(message, out);
+        let is_partial = !out.ends_with(b"\n");
+        return Layer::Container { stream, is_partial };
+    }
+    if let Some(message) = named.or(found.get(Role::Message)) {
+        write_message(message, out);
+    }
+    if !out.trim_ascii().is_empty() {
+        let is_named_field = named.is_some();
+        return Layer::Message { is_named_field };
+    }
+
+    out.clear();
+    let limit = line.len() * MAX_GROWTH;
+    render(line, &mut String::new(), 1, limit, out);
+    if out.is_empty() || out.len() > limit {
+        out.clear();
+        out.extend_from_slice(line.as_bytes());
+    }
+    Layer::Rendered
+}
+
+/// The Elastic Common Schema nests the usual keys one level down.
+fn offer_nested<'a>(parent: &str, object: &'a str, found: &mut Found<'a>) {
+    if matches!(parent, "log" | "host" | "process" | "service") {
+        for_each_member(object, |key, value| match (parent, key) {
+            ("log", "level") => found.offer("log.level", value),
+            ("host", "name" | "hostname") => found.offer("host.name", value),
+            ("process", "name") => found.offer("process.name", value),
+            ("process", "pid") => found.offer("process.pid", value),
+            ("service", "name") => found.offer("service.name", value),
+            _ => {}
+        });
+    }
+}
+
+fn write_message(value: &str, out: &mut Vec<u8>) {
+    // The journal writes a message with control bytes as an array of numbers.
+    if value.starts_with('[')
+        && let Ok(bytes) = serde_json::from_str::<Vec<u8>>(value)
+    {
+        out.extend(bytes);
+    } else {
+        unquote(value, out);
+    }
+}
+
+/// Recognizes Docker's own lines. Only in those does a missing newline mean that
+/// more is to come: log shippers use the same keys, add others and strip it.
+#[derive(Default)]
+struct Docker<'a> {
+    log: Option<&'a str>,
+    stream: Option<Stream>,
+    has_time: bool,
+    has_other_keys: bool,
+}
+
+impl<'a> Docker<'a> {
+    fn offer(&mut self, key: &str, value: &'a str) {
+        match (key, value) {
+            ("log", _) if value.starts_with('"') => self.log = Some(value),
+            ("stream", "\"stdout\"") => self.stream = Some(Stream::Stdout),
+            ("stream", "\"stderr\"") => self.stream = Some(Stream::Stderr),
+            ("time", _) => self.has_time = true,
+            ("attrs", _) => {}
+            _ => self.has_other_keys = true,
+        }
+    }
+
+    fn finish(self) -> Option<(&'a str, Stream)> {
+        let is_docker = self.has_time && !self.has_other_keys;
+        self.log.zip(self.stream).filter(|_| is_docker)
+    }
+}
+
+/// The value at `a.b`, whether that is one key or a path through objects.
+fn lookup<'a>(object: &'a str, path: &str) -> Option<&'a str> {
+    let mut found = None;
+    for_each_member(object, |key, value| {
+        found = found.or_else(|| match path.strip_prefix(key)? {
+            "" => (value != "null").then_some(value),
+            rest => lookup(value, rest.strip_prefix('.')?),
+        });
+    });
+    found
+}
+
+/// Writes an object as `a.b=1 c="x y"`, sorted by key, and gives up past `limit` bytes.
+fn render(object: &str, prefix: &mut String, depth: usize, limit: usize, out: &mut Vec<u8>) {
+    let mut members = Vec::with_capacity(16);
+    for_each_member(object, |key, value| members.push((key, value)));
+    members.sort_unstable();
+    for (key, value) in members {
+        if out.len() > limit {
+            return;
+        }
+        let has_members = value.starts_with('{') && value[1..].trim_ascii_start() != "}";
+        if has_members && depth < MAX_DEPTH {
+            let len = prefix.len();
+            prefix.extend([key, "."]);
+            render(value, prefix, depth + 1, limit, out);
+            prefix.truncate(len);
+        } else {
+            let separator = if out.is_empty() { "" } else { " " };
+            for part in [separator, prefix, key, "=", value] {
+                out.extend_from_slice(part.as_bytes());
+            }
+        }
+    }
+}
+
+/// Calls `each` with every key, unquoted, and its value as written. Returns
+/// whether `object` is one valid JSON object.
+fn for_each_member<'a>(object: &'a str, each: impl FnMut(&'a str, &'a str)) -> bool {
+    struct Members<F>(F);
+
+    impl<'a, F: FnMut(&'a str, &'a str)> Visitor<'a> for Members<F> {
+        type Value = ();
+
+        fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+            f.write_str("an object")
+        }
+
+        fn visit_map<M: MapAccess<'a>>(mut self, mut map: M) -> Result<(), M::Error> {
+            while let Some((key, value)) = map.next_entry::<&RawValue, &RawValue>()? {
+                self.0(inside_quotes(key.get()).unwrap_or_default(), value.get());
+            }
+            Ok(())
+        }
+    }
+
+    let mut parser = serde_json::Deserializer::from_str(object);
+    parser.deserialize_map(Members(each)).is_ok() && parser.end().is_ok()
+}

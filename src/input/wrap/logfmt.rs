@@ -1,0 +1,72 @@
+//! logfmt: `level=info msg="cache is warm" keys=120`.
+
+use super::meta::{Found, Meta, Role};
+use super::{Layer, quoted};
+
+#[inline]
+pub(super) fn may_match(line: &[u8]) -> bool {
+    key_len(line).is_some()
+}
+
+/// The length of the key, if `text` begins with `key=`.
+#[inline]
+fn key_len(text: &[u8]) -> Option<usize> {
+    let in_key = |byte: &u8| byte.is_ascii_alphanumeric() || b"_.-@/".contains(byte);
+    let len = text.iter().position(|byte| !in_key(byte))?;
+    (len > 0 && text[len] == b'=').then_some(len)
+}
+
+/// Unwraps a line that is all pairs, one of them a message.
+pub(super) fn peel(
+    line: &str,
+    field: Option<&str>,
+    meta: &mut Meta,
+    out: &mut Vec<u8>,
+) -> Option<Layer> {
+    let mut found = Found::default();
+    let mut named = None;
+    let mut rest = line;
+    while !rest.is_empty() {
+        let (key, value);
+        (key, value, rest) = next_pair(rest)?;
+        found.offer(key, value);
+        if Some(key) == field {
+            named = Some(value);
+        }
+    }
+    // The kernel's audit log is all pairs too, but its `msg` is a time stamp.
+    let usual = found
+        .get(Role::Message)
+        .filter(|m| !m.starts_with("audit("));
+    quoted::unquote(named.or(usual)?, out);
+    if out.trim_ascii().is_empty() {
+        out.clear();
+        return None;
+    }
+    meta.absorb(&found);
+    let is_named_field = named.is_some();
+    Some(Layer::Message { is_named_field })
+}
+
+/// The first key, its value with any quotes, and the text from the next key on.
+fn next_pair(text: &str) -> Option<(&str, &str, &str)> {
+    let key_len = key_len(text.as_bytes())?;
+    let (key, rest) = (&text[..key_len], &text[key_len + 1..]);
+    let (value, rest) = rest.split_at(match rest.starts_with('"') {
+        true => quoted_len(rest.as_bytes())?,
+        false => rest.find([' ', '\t']).unwrap_or(rest.len()),
+    });
+    let next = rest.trim_ascii_start();
+    (rest.is_empty() || next.len() < rest.len()).then_some((key, value, next))
+}
+
+fn quoted_len(text: &[u8]) -> Option<usize> {
+    let mut at = 1;
+    loop {
+        at += memchr::memchr2(b'"', b'\\', text.get(at..)?)?;
+        if text[at] == b'"' {
+            return Some(at + 1);
+        }
+        at += 2;
+    }
+}

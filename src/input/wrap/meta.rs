@@ -1,0 +1,243 @@
+//! What a wrapper says about its message.
+//!
+//! [`Found`] picks the usual keys out of one layer; [`Meta`] keeps their values and
+//! can spell them as a syslog header, which the rest of the crate already reads.
+
+use std::fmt::Write as _;
+
+use jiff::Timestamp;
+
+use super::quoted::{inside_quotes, unquote};
+use crate::input::clean::{self, clean_line, starts_like};
+
+/// The longest host name. A longer value is cut, though not so far that it looks valid.
+const MAX_VALUE_BYTES: usize = 255;
+
+/// The syslog severities, by number.
+const SEVERITIES: [&str; 8] = [
+    "emerg", "alert", "crit", "err", "warning", "notice", "info", "debug",
+];
+const INFO: usize = 6;
+const USER_FACILITY: usize = 1;
+
+#[derive(Clone, Copy)]
+pub(super) enum Role {
+    Time,
+    Level,
+    Host,
+    Program,
+    Pid,
+    Facility,
+    Message,
+}
+
+impl Role {
+    /// The role of a key, and its rank among the keys for that role; the lowest wins.
+    fn of(key: &str) -> Option<(Role, u8)> {
+        Some(match key {
+            "message" | "MESSAGE" => (Role::Message, 0),
+            "msg" | "Message" | "@message" | "short_message" => (Role::Message, 1),
+            "log" => (Role::Message, 2),
+            "__REALTIME_TIMESTAMP" | "@timestamp" | "timestamp" | "time" => (Role::Time, 0),
+            "ts" | "Timestamp" | "asctime" | "datetime" => (Role::Time, 1),
+            "level" | "log.level" | "severity" | "PRIORITY" => (Role::Level, 0),
+            "lvl" | "Level" | "levelname" | "loglevel" | "@level" => (Role::Level, 1),
+            "_HOSTNAME" | "hostname" | "host.name" => (Role::Host, 0),
+            "host" => (Role::Host, 1),
+            "SYSLOG_IDENTIFIER" | "program" | "programname" | "ident" => (Role::Program, 0),
+            "_COMM" | "appname" | "app_name" | "process.name" => (Role::Program, 1),
+            "app" | "application" | "service" | "service.name" => (Role::Program, 2),
+            "_PID" | "pid" | "process.pid" => (Role::Pid, 0),
+            "SYSLOG_PID" | "procid" => (Role::Pid, 1),
+            "SYSLOG_FACILITY" => (Role::Facility, 0),
+            _ => return None,
+        })
+    }
+}
+
+/// The best value so far for each role, with its quotes and escapes.
+#[derive(Default)]
+pub(super) struct Found<'a>([Option<(u8, &'a str)>; Role::Message as usize + 1]);
+
+impl<'a> Found<'a> {
+    pub fn offer(&mut self, key: &str, value: &'a str) {
+        if let Some((role, rank)) = Role::of(key) {
+            let best = &mut self.0[role as usize];
+            if best.is_none_or(|(best, _)| rank < best) {
+                *best = Some((rank, value));
+            }
+        }
+    }
+
+    pub fn get(&self, role: Role) -> Option<&'a str> {
+        self.0[role as usize].map(|(_, value)| value)
+    }
+}
+
+/// The time, level, host and program of a wrapped message.
+#[derive(Debug, Default)]
+pub(crate) struct Meta {
+    /// By [`Role`]; empty where unknown.
+    values: [String; Role::Message as usize],
+}
+
+impl Meta {
+    /// The known values, under their labels. A time given as a number is in RFC 3339.
+    pub(crate) fn fields(&self) -> impl Iterator<Item = (&'static str, &str)> {
+        [
+            ("msgtime", Role::Time),
+            ("severity", Role::Level),
+            ("apphost", Role::Host),
+            ("appname", Role::Program),
+        ]
+        .into_iter()
+        .filter_map(|(label, role)| Some((label, self.get(role)?)))
+    }
+
+    /// The host, program and process id, if at least the program is known.
+    pub(in crate::input) fn sender(&self) -> Option<[&str; 3]> {
+        self.get(Role::Program)?;
+        Some([Role::Host, Role::Program, Role::Pid].map(|role| self.get(role).unwrap_or("")))
+    }
+
+    fn get(&self, role: Role) -> Option<&str> {
+        Some(self.values[role as usize].as_str()).filter(|value| !value.is_empty())
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.values.iter_mut().for_each(String::clear);
+    }
+
+    /// Adds the next layer inward. A message knows its own time and level best,
+    /// but may not overrule its wrapper on who sent it.
+    pub(super) fn absorb(&mut self, found: &Found) {
+        use Role::*;
+        for role in [Time, Level, Host, Program, Pid, Facility] {
+            if let Some(value) = found.get(role)
+                && (matches!(role, Time | Level) || self.get(role).is_none())
+            {
+                if value.contains('\\') {
+                    let mut unquoted = Vec::new();
+                    unquote(value, &mut unquoted);
+                    self.set(role, &unquoted);
+                } else {
+                    self.set(role, inside_quotes(value).unwrap_or(value).as_bytes());
+                }
+            }
+        }
+    }
+
+    pub(super) fn set(&mut self, role: Role, value: &[u8]) {
+        let value = clean_line(clean::truncate(value, MAX_VALUE_BYTES));
+        let slot = &mut self.values[role as usize];
+        slot.clear();
+        match role {
+            Role::Time => match epoch_time(&value) {
+                Some(time) => write!(slot, "{time}").unwrap_or_default(),
+                None => slot.push_str(&value),
+            },
+            Role::Level => {
+                let name = value.parse().ok().and_then(|n: usize| SEVERITIES.get(n));
+                slot.push_str(name.copied().unwrap_or(&value));
+            }
+            _ => slot.push_str(&value),
+        }
+    }
+
+    /// Writes the syslog header for `message`, unless it has its own.
+    pub(in crate::input) fn write_header(&self, message: &str, out: &mut Vec<u8>) {
+        if is_syslog(message) {
+            return;
+        }
+        let time = self.get(Role::Time).filter(|time| is_iso_time(time));
+        let host = self.get(Role::Host);
+        let pid = self.get(Role::Pid).filter(|pid| pid.parse::<u32>().is_ok());
+        let is_complete = time.is_some() && host.is_some() && pid.is_some();
+
+        if !is_complete {
+            out.push(b'<');
+            out.extend_from_slice(itoa::Buffer::new().format(self.priority()).as_bytes());
+            out.extend_from_slice(b">1 ");
+        }
+        // No value may spill into the place of another.
+        let mut write = |value: Option<&str>, mend: fn(u8) -> u8, end: &str| {
+            out.extend(value.unwrap_or("-").bytes().map(mend).chain(end.bytes()));
+        };
+        write(time, mend_time, " ");
+        write(host, |b| if b <= b' ' { b'_' } else { b }, " ");
+        let [after_program, after_pid] = if is_complete {
+            ["[", "]: "]
+        } else {
+            [" ", " - - "]
+        };
+        write(self.get(Role::Program), mend_program, after_program);
+        write(pid, |b| b, after_pid);
+    }
+
+    fn priority(&self) -> usize {
+        const OTHER_NAMES: [(&str, usize); 6] = [
+            ("panic", 0),
+            ("fatal", 2),
+            ("critical", 2),
+            ("error", 3),
+            ("warn", 4),
+            ("trace", 7),
+        ];
+        let level = self.get(Role::Level).unwrap_or_default();
+        let mut names = SEVERITIES.into_iter().zip(0..).chain(OTHER_NAMES);
+        let severity = names.find(|(name, _)| name.eq_ignore_ascii_case(level));
+        let facility = self.get(Role::Facility).and_then(|f| f.parse().ok());
+        facility.filter(|&f| f < 24).unwrap_or(USER_FACILITY) * 8 + severity.map_or(INFO, |s| s.1)
+    }
+}
+
+fn mend_time(byte: u8) -> u8 {
+    match byte {
+        b' ' => b'T',
+        b',' => b'.',
+        _ => byte,
+    }
+}
+
+fn mend_program(byte: u8) -> u8 {
+    match byte {
+        ..=b' ' | b'[' | b']' | b':' => b'_',
+        _ => byte,
+    }
+}
+
+/// Whether [`mend_time`] makes this an ISO 8601 time.
+fn is_iso_time(time: &str) -> bool {
+    let time = time.as_bytes();
+    (starts_like(time, "9999-99-99T99:99:99") || starts_like(time, "9999-99-99 99:99:99"))
+        && time[19..].iter().all(|b| b"0123456789.,:+-Z".contains(b))
+}
+
+/// Reads a Unix time in seconds, milliseconds, microseconds or nanoseconds. For
+/// the years 2001 to 2286 the number of digits tells which.
+fn epoch_time(text: &str) -> Option<Timestamp> {
+    let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
+    if !matches!(whole.len(), 10 | 13 | 16 | 19) {
+        return None;
+    }
+    let digits = whole.chars().chain(fraction.chars());
+    let mut digits = digits.chain(std::iter::repeat('0')).take(19);
+    let nanoseconds = digits.try_fold(0, |n, c| Some(n * 10 + i128::from(c.to_digit(10)?)))?;
+    Timestamp::from_nanosecond(nanoseconds).ok()
+}
+
+/// Whether a message begins with a priority, or with a time, a host and a tag.
+fn is_syslog(message: &str) -> bool {
+    let starts = |forms: &[&str]| forms.iter().any(|f| starts_like(message.as_bytes(), f));
+    let time_words = if starts(&["<9>", "<99>", "<999>"]) {
+        return true;
+    } else if starts(&["9999-99-99T99:99:99"]) {
+        1
+    } else if starts(&["aaa 99 99:99:99", "aaa  9 99:99:99", "aaa 9 99:99:99"]) {
+        3
+    } else {
+        return false;
+    };
+    let tag = message.split_ascii_whitespace().nth(time_words + 1);
+    tag.is_some_and(|tag| tag.ends_with(':'))
+}
