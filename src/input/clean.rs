@@ -1,6 +1,7 @@
 //! One line of any bytes becomes one line of text.
 
 use std::borrow::Cow;
+use std::sync::LazyLock;
 
 use encoding_rs::WINDOWS_1252;
 use memchr::{memchr, memchr3};
@@ -62,10 +63,14 @@ pub(super) fn to_utf8(bytes: &[u8]) -> Cow<'_, str> {
     if let Ok(text) = simdutf8::basic::from_utf8(bytes) {
         return Cow::Borrowed(text);
     }
+    static HIGH_HALF: LazyLock<Vec<char>> = LazyLock::new(|| {
+        let bytes = Vec::from_iter(0x80..=0xff);
+        WINDOWS_1252.decode(&bytes).0.chars().collect()
+    });
     let mut text = String::with_capacity(bytes.len() * 2);
     for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());
-        text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
+        text.extend(chunk.invalid().iter().map(|&byte| HIGH_HALF[usize::from(byte & 0x7f)]));
     }
     Cow::Owned(text)
 }

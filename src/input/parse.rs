@@ -7,7 +7,6 @@
 use std::iter::Peekable;
 use std::ops::Range;
 
-use bstr::ByteSlice;
 use memchr::{memchr, memchr_iter, memrchr_iter};
 
 use super::MAX_RECORD_BYTES;
@@ -119,7 +118,7 @@ impl<'a> Parser<'a> {
         let mut ranges = line_ranges(raw).peekable();
         while let Some(range) = ranges.next() {
             let text = raw[range.clone()].trim_ascii_end();
-            let mut line = Line {
+            let line = Line {
                 start: range.start as u32,
                 header_len: 0,
                 text_len: text.len() as u32,
@@ -137,12 +136,13 @@ impl<'a> Parser<'a> {
                 && !wrap::may_be_wrapped(text);
             if is_ready {
                 survey.add(&line, text);
+                parsed.lines.push(line);
             } else {
-                line = self.rewrite(line, raw, &mut ranges, parsed);
+                let line = self.rewrite(line, raw, &mut ranges, parsed);
                 survey.add(&line, parsed.message(&line, raw));
                 survey.has_long_line |= is_long(&line, &line);
+                parsed.lines.push(line);
             }
-            parsed.lines.push(line);
         }
         survey
     }
@@ -181,7 +181,8 @@ impl<'a> Parser<'a> {
 
         let out = &mut parsed.rewritten;
         let start = out.len();
-        let mut texts = unwrapped.message.split_str("\n").map(clean_line);
+        let message = unwrapped.message;
+        let mut texts = line_ranges(message).map(|range| clean_line(&message[range]));
         if let Some(first) = texts.find(|text| !text.is_empty()) {
             if unwrapped.wants_header {
                 meta.write_header(&first, out);

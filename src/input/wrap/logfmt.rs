@@ -3,6 +3,18 @@
 use super::meta::{Found, Meta, Role};
 use super::{Layer, quoted};
 
+/// A table, since the first word of nearly every line is tested.
+static IN_KEY: [bool; 256] = {
+    let mut table = [false; 256];
+    let mut byte = 0u8;
+    while byte.is_ascii() {
+        table[byte as usize] =
+            byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'.' | b'-' | b'@' | b'/');
+        byte += 1;
+    }
+    table
+};
+
 #[inline]
 pub(super) fn may_match(line: &[u8]) -> bool {
     key_len(line).is_some()
@@ -11,8 +23,7 @@ pub(super) fn may_match(line: &[u8]) -> bool {
 /// The length of the key, if `text` begins with `key=`.
 #[inline]
 fn key_len(text: &[u8]) -> Option<usize> {
-    let in_key = |byte: &u8| byte.is_ascii_alphanumeric() || b"_.-@/".contains(byte);
-    let len = text.iter().position(|byte| !in_key(byte))?;
+    let len = text.iter().position(|&byte| !IN_KEY[usize::from(byte)])?;
     (len > 0 && text[len] == b'=').then_some(len)
 }
 

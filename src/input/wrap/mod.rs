@@ -20,7 +20,7 @@ use super::report::Oddity;
 const MAX_LAYERS: usize = 4;
 
 /// A test that is quick enough for every line, and rarely wrong for plain text.
-#[inline]
+#[inline(always)]
 pub(super) fn may_be_wrapped(line: &[u8]) -> bool {
     match line.first() {
         Some(b'{') => true,
