@@ -3,6 +3,8 @@
 //! A block is a list of [`Line`]s that point into its raw bytes. Only a line that
 //! had to be cleaned, unwrapped or joined is copied, into a second buffer.
 
+use std::ops::Range;
+
 use super::Meta;
 use super::buffer::Buffer;
 
@@ -113,6 +115,23 @@ pub(super) struct Line {
 
 impl Line {
     pub const NO_META: u32 = u32::MAX;
+
+    /// A record of one line, whose text is the first `len` of its `raw` bytes.
+    #[inline]
+    pub fn verbatim(index: u32, raw: Range<usize>, len: usize) -> Line {
+        Line {
+            start: raw.start as u32,
+            header_len: 0,
+            text_len: len as u32,
+            full_len: len as u32,
+            raw_start: raw.start as u32,
+            raw_end: raw.end as u32,
+            index,
+            pieces: 1,
+            group_len: 1,
+            meta: Line::NO_META,
+        }
+    }
 
     #[inline]
     pub fn is_blank(&self) -> bool {

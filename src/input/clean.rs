@@ -70,7 +70,12 @@ pub(super) fn to_utf8(bytes: &[u8]) -> Cow<'_, str> {
     let mut text = String::with_capacity(bytes.len() * 2);
     for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());
-        text.extend(chunk.invalid().iter().map(|&byte| HIGH_HALF[usize::from(byte & 0x7f)]));
+        text.extend(
+            chunk
+                .invalid()
+                .iter()
+                .map(|&byte| HIGH_HALF[usize::from(byte & 0x7f)]),
+        );
     }
     Cow::Owned(text)
 }

@@ -118,26 +118,16 @@ impl<'a> Parser<'a> {
         let mut ranges = line_ranges(raw).peekable();
         while let Some(range) = ranges.next() {
             let text = raw[range.clone()].trim_ascii_end();
-            let line = Line {
-                start: range.start as u32,
-                header_len: 0,
-                text_len: text.len() as u32,
-                full_len: text.len() as u32,
-                raw_start: range.start as u32,
-                raw_end: range.end as u32,
-                index: survey.lines,
-                pieces: 1,
-                group_len: 1,
-                meta: Line::NO_META,
-            };
             let is_ready = range.len() <= MAX_RECORD_BYTES
                 && (all_clean || clean::is_clean(text))
                 && !text.starts_with("\u{feff}".as_bytes())
                 && !wrap::may_be_wrapped(text);
             if is_ready {
+                let line = Line::verbatim(survey.lines, range, text.len());
                 survey.add(&line, text);
                 parsed.lines.push(line);
             } else {
+                let line = Line::verbatim(survey.lines, range, 0);
                 let line = self.rewrite(line, raw, &mut ranges, parsed);
                 survey.add(&line, parsed.message(&line, raw));
                 survey.has_long_line |= is_long(&line, &line);

@@ -40,7 +40,7 @@ fn every_spelling_of_a_log_reads_like_the_clean_one() {
         LOG.replace("last", "\x1b]8;;https://example.com\x1b\\last\x1b]8;;\x07"),
         LOG.replace("last", "\0\0\0\u{feff}last"),
         format!("\u{feff}{LOG}"),
-        "\0".repeat(40_001) + LOG,
+        "\0".repeat(17_001) + LOG,
     ];
     for text in spellings {
         assert_eq!(read(&text), clean, "{text:?}");

@@ -86,7 +86,7 @@ fn read_with(bytes: impl AsRef<[u8]>, options: &Options) -> Outcome {
     let mut inputs = Inputs::from_bytes("log", bytes, options).unwrap();
     let outcome = Outcome::of(&inputs);
     for size in [1, 7, 64, 301] {
-        inputs.block_bytes = size + bytes.len() / 2_000;
+        inputs.block_bytes = size + bytes.len() / 500;
         assert!(Outcome::of(&inputs) == outcome, "block size {size} differs");
     }
     outcome

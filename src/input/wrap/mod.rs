@@ -76,7 +76,8 @@ pub(super) struct Unwrapper<'a> {
     field: Option<&'a str>,
     outer: Layer,
     message: Vec<u8>,
-    was_utf8: bool,
+    /// `None` for a line in pieces: one may end inside a character.
+    was_utf8: Option<bool>,
     spare: Vec<u8>,
     spare_meta: Meta,
 }
@@ -96,8 +97,7 @@ impl<'a> Unwrapper<'a> {
         if !self.outer.is_wrapper() {
             self.message.extend_from_slice(line);
         }
-        // A piece may end inside a character, so pieces are judged once joined.
-        self.was_utf8 = self.wants_piece() || is_utf8(line);
+        self.was_utf8 = (!self.wants_piece()).then(|| is_utf8(line));
     }
 
     pub fn wants_piece(&self) -> bool {
@@ -130,7 +130,7 @@ impl<'a> Unwrapper<'a> {
 
     /// Peels the inner layers.
     pub fn finish(&mut self, meta: &mut Meta, mut note: impl FnMut(Oddity)) -> Unwrapped<'_> {
-        if !self.was_utf8 || !is_utf8(&self.message) {
+        if !self.was_utf8.unwrap_or_else(|| is_utf8(&self.message)) {
             note(Oddity::NotUtf8);
         }
         let mut layer = self.outer;
