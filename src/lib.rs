@@ -1,5 +1,46 @@
 //! An unsupervised log pattern miner.
+//!
+//! A [`Miner`] finds the patterns of a log, a [`PatternSet`] reads and writes them as a file, and
+//! a [`Matcher`] turns lines into typed fields with them.
+//!
+//! ```
+//! use loglode::{Matcher, Miner, PatternSet};
+//!
+//! let log = "Mar  5 10:44:22 gate sshd[7]: Invalid user dana from 192.0.2.1\n";
+//! let file = Miner::new().mine_text(log)?.patterns().to_string();
+//!
+//! let matcher = Matcher::new(PatternSet::parse("auth.pat", &file)?);
+//! let mut searcher = matcher.searcher();
+//! let found = searcher.find("Mar  6 08:00:01 gate sshd[9]: Invalid user eli from 192.0.2.7");
+//! assert_eq!(found.unwrap().field("srcuser").unwrap().text(), "eli");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+// In the order of the design: a module uses only those before it.
+mod input;
+
+mod scan;
 
 mod header;
-mod input;
-mod scan;
+
+mod pattern;
+
+mod vocabulary;
+
+mod mine;
+
+mod label;
+
+mod analysis;
+
+mod config;
+
+mod report;
+
+#[doc(hidden)]
+pub mod cli;
+
+pub use analysis::{Analysis, Discovery, Error as MineError, Miner};
+pub use input::{Error as InputError, Inputs, Multiline, Notice, Options as InputOptions, Report};
+pub use mine::{Header, Merge};
+pub use pattern::{Field, LoadError, Match, Matcher, Mistake, Pattern, PatternSet, Searcher};

@@ -25,7 +25,9 @@ pub(super) fn read(line: &[u8]) -> Option<Envelope<'_>> {
     let envelope = Envelope { form, time, host, ..Envelope::default() };
     match split_tag(rest).or_else(|| split_odd_tag(rest, form)) {
         Some((program, pid, message)) => Some(Envelope { program, pid, message, ..envelope }),
-        None => rest.starts_with(b"last message repeated ").then_some(Envelope { message: rest, ..envelope }),
+        None => rest
+            .starts_with(b"last message repeated ")
+            .then_some(Envelope { message: rest, ..envelope }),
     }
 }
 
@@ -33,7 +35,9 @@ pub(super) fn read(line: &[u8]) -> Option<Envelope<'_>> {
 /// no year, zone or fraction can belong to the time. Nearly every syslog line does.
 #[inline]
 fn has_plain_bsd_time(line: &[u8]) -> bool {
-    let Some(&[m1, m2, m3, s1, d1, d2, s2, h1, h2, c1, n1, n2, c2, e1, e2, s3, first, second]) = line.first_chunk() else {
+    let Some(&[m1, m2, m3, s1, d1, d2, s2, h1, h2, c1, n1, n2, c2, e1, e2, s3, first, second]) =
+        line.first_chunk()
+    else {
         return false;
     };
     let digit = |byte: u8| byte.is_ascii_digit();
@@ -41,7 +45,13 @@ fn has_plain_bsd_time(line: &[u8]) -> bool {
     // `&` rather than `&&`: one branch in place of a dozen.
     ([s1, s2, s3, c1, c2] == *b"   ::")
         & ((d1 == b' ') | tens(d1, b'3'))
-        & digit(d2) & tens(h1, b'2') & digit(h2) & tens(n1, b'5') & digit(n2) & tens(e1, b'5') & digit(e2)
+        & digit(d2)
+        & tens(h1, b'2')
+        & digit(h2)
+        & tens(n1, b'5')
+        & digit(n2)
+        & tens(e1, b'5')
+        & digit(e2)
         & first.is_ascii_alphabetic()
         & (first.is_ascii_lowercase() | second.is_ascii_lowercase())
         & is_month([m1, m2, m3])
@@ -49,8 +59,10 @@ fn has_plain_bsd_time(line: &[u8]) -> bool {
 
 #[inline]
 fn is_month(name: [u8; 3]) -> bool {
-    const MONTHS: [&[u8; 3]; 12] =
-        [b"Jan", b"Feb", b"Mar", b"Apr", b"May", b"Jun", b"Jul", b"Aug", b"Sep", b"Oct", b"Nov", b"Dec"];
+    const MONTHS: [&[u8; 3]; 12] = [
+        b"Jan", b"Feb", b"Mar", b"Apr", b"May", b"Jun", b"Jul", b"Aug", b"Sep", b"Oct", b"Nov",
+        b"Dec",
+    ];
     MONTHS.contains(&&name)
 }
 
@@ -68,8 +80,15 @@ fn other_time(line: &[u8]) -> Option<(Form, usize)> {
 /// Spares most hosts the list of levels: those have no digit, dot or dash, and are short.
 #[inline]
 fn could_be_level(host: &[u8]) -> bool {
-    host.len() <= 8 && matches!(host[0] | 0x20, b'a' | b'c'..=b'f' | b'i' | b'n' | b'p' | b's' | b't' | b'v' | b'w')
-        && matches!(host[host.len() - 1] | 0x20, b'c' | b'e' | b'f' | b'g' | b'l' | b'n' | b'o' | b'r' | b't')
+    host.len() <= 8
+        && matches!(
+            host[0] | 0x20,
+            b'a' | b'c'..=b'f' | b'i' | b'n' | b'p' | b's' | b't' | b'v' | b'w'
+        )
+        && matches!(
+            host[host.len() - 1] | 0x20,
+            b'c' | b'e' | b'f' | b'g' | b'l' | b'n' | b'o' | b'r' | b't'
+        )
 }
 
 /// The first word and what follows it, unless that word is already the tag.
@@ -77,7 +96,12 @@ fn could_be_level(host: &[u8]) -> bool {
 fn split_host(text: &[u8]) -> Option<(&[u8], &[u8])> {
     let end = memchr::memchr(b' ', text)?;
     let host = &text[..end];
-    let is_host = !matches!(host, [] | [b'[' | b'(' | b'<' | b'{' | b'"' | b'|', ..] | [.., b':' | b',' | b']'] | [b'-', _, ..]);
+    let is_host = !matches!(
+        host,
+        [] | [b'[' | b'(' | b'<' | b'{' | b'"' | b'|', ..]
+            | [.., b':' | b',' | b']']
+            | [b'-', _, ..]
+    );
     is_host.then(|| (host, &text[end + 1..]))
 }
 
@@ -100,7 +124,8 @@ fn split_odd_tag(text: &[u8], form: Form) -> Option<Tagged<'_>> {
     let message = text[tag.len() + 1..].trim_ascii_start();
     let Some(open) = memchr::memchr(b'[', tag) else {
         let (program, version) = split_host(tag)?;
-        let is_version = version.contains(&b'.') && version.iter().all(|byte| matches!(byte, b'0'..=b'9' | b'.'));
+        let is_version = version.contains(&b'.')
+            && version.iter().all(|byte| matches!(byte, b'0'..=b'9' | b'.'));
         return (form == Form::Bsd && is_version).then_some((program, b"", message));
     };
     let program = &tag[..open];

@@ -23,11 +23,23 @@ pub(super) fn read(mut rest: &[u8]) -> Option<Envelope<'_>> {
     let message = rest.trim_ascii_start();
     let message = message.strip_prefix(BYTE_ORDER_MARK).unwrap_or(message);
     let form = Form::Rfc5424;
-    Some(Envelope { form, priority: None, time, host, program, pid, message_id, structured_data, message })
+    Some(Envelope {
+        form,
+        priority: None,
+        time,
+        host,
+        program,
+        pid,
+        message_id,
+        structured_data,
+        message,
+    })
 }
 
 fn is_full_time(field: &[u8]) -> bool {
-    time::read(field, 0).is_some_and(|(reading, end)| end == field.len() && reading.has_clock && reading.year.is_some())
+    time::read(field, 0).is_some_and(|(reading, end)| {
+        end == field.len() && reading.has_clock && reading.year.is_some()
+    })
 }
 
 /// The end of `[id name="value"]…`, in which a backslash protects `"`, `\` and `]`.

@@ -15,12 +15,24 @@ fn every_syslog_form_is_read() {
         ("Mar  5 10:44:22 gate kernel:", "Mar  5 10:44:22|gate|kernel||"),
         ("Aug 24 05:34:00 CST 1987 gate app[10]: up", "Aug 24 05:34:00 CST 1987|gate|app|10|up"),
         ("Mar 05 2025 10:44:22 2001:db8::1 app: up", "Mar 05 2025 10:44:22|2001:db8::1|app||up"),
-        ("jan 12 06:49:56 gate last message repeated 6 times", "jan 12 06:49:56|gate|||last message repeated 6 times"),
+        (
+            "jan 12 06:49:56 gate last message repeated 6 times",
+            "jan 12 06:49:56|gate|||last message repeated 6 times",
+        ),
         ("Mar  5 10:44:22 gate Some App[9] (job[3]): up", "Mar  5 10:44:22|gate|Some App|9|up"),
         ("Mar  5 10:44:22 gate syslogd 1.4.1: restart.", "Mar  5 10:44:22|gate|syslogd||restart."),
-        ("2025-03-05T10:44:22.5+01:00 gate cron[3]: up", "2025-03-05T10:44:22.5+01:00|gate|cron|3|up"),
-        ("Wed 2025-03-05 10:44:22 UTC gate cron[3]: up", "Wed 2025-03-05 10:44:22 UTC|gate|cron|3|up"),
-        ("<34>1 2025-03-05T10:44:22Z gate su - ID47 - \u{feff}up", "2025-03-05T10:44:22Z|gate|su||up"),
+        (
+            "2025-03-05T10:44:22.5+01:00 gate cron[3]: up",
+            "2025-03-05T10:44:22.5+01:00|gate|cron|3|up",
+        ),
+        (
+            "Wed 2025-03-05 10:44:22 UTC gate cron[3]: up",
+            "Wed 2025-03-05 10:44:22 UTC|gate|cron|3|up",
+        ),
+        (
+            "<34>1 2025-03-05T10:44:22Z gate su - ID47 - \u{feff}up",
+            "2025-03-05T10:44:22Z|gate|su||up",
+        ),
         (r#"<34>1 - gate app 8 - [a b="\]x"][c] up"#, "|gate|app|8|up"),
     ] {
         assert_eq!(parts(line).as_deref(), Some(expected));

@@ -70,12 +70,7 @@ pub(super) fn to_utf8(bytes: &[u8]) -> Cow<'_, str> {
     let mut text = String::with_capacity(bytes.len() * 2);
     for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());
-        text.extend(
-            chunk
-                .invalid()
-                .iter()
-                .map(|&byte| HIGH_HALF[usize::from(byte & 0x7f)]),
-        );
+        text.extend(chunk.invalid().iter().map(|&byte| HIGH_HALF[usize::from(byte & 0x7f)]));
     }
     Cow::Owned(text)
 }
@@ -98,9 +93,7 @@ fn escape_len(after: &[u8]) -> usize {
     };
     let (last, is_final): (usize, fn(&u8) -> bool) = match after.first() {
         // A control sequence, such as a colour.
-        Some(b'[') => (skip(1, |b| matches!(b, 0x30..=0x3f)), |b| {
-            matches!(b, 0x40..=0x7e)
-        }),
+        Some(b'[') => (skip(1, |b| matches!(b, 0x30..=0x3f)), |b| matches!(b, 0x40..=0x7e)),
         // A window title or a link, up to a bell or the next escape.
         Some(b']') => {
             let end = skip(1, |&b| b >= b' ');
@@ -114,11 +107,7 @@ fn escape_len(after: &[u8]) -> usize {
         Some(b'(' | b')') => (1, u8::is_ascii_alphanumeric),
         _ => return 0,
     };
-    if after.get(last).is_some_and(is_final) {
-        last + 1
-    } else {
-        0
-    }
+    if after.get(last).is_some_and(is_final) { last + 1 } else { 0 }
 }
 
 /// Whether `text` begins like `form`, in which `9` is any digit and `a` any letter.

@@ -98,10 +98,7 @@ fn decode(
         stream = Box::new(CrToLf { stream, after_cr });
         is_verbatim = false;
     }
-    Ok(Text {
-        stream,
-        is_verbatim,
-    })
+    Ok(Text { stream, is_verbatim })
 }
 
 fn decompress(compression: Compression, raw: Stream) -> Stream {
@@ -109,10 +106,7 @@ fn decompress(compression: Compression, raw: Stream) -> Stream {
     let (format, stream): (_, Stream) = match compression {
         Compression::Gzip => ("gzip", Box::new(flate2::bufread::MultiGzDecoder::new(raw))),
         Compression::Bzip2 => ("bzip2", Box::new(bzip2::bufread::MultiBzDecoder::new(raw))),
-        Compression::Xz => (
-            "xz",
-            Box::new(liblzma::bufread::XzDecoder::new_multi_decoder(raw)),
-        ),
+        Compression::Xz => ("xz", Box::new(liblzma::bufread::XzDecoder::new_multi_decoder(raw))),
         Compression::Zstd => match zstd::Decoder::with_buffer(raw) {
             Ok(decoder) => ("zstd", Box::new(decoder)),
             Err(error) => ("zstd", Box::new(Failed(Some(error)))),
@@ -279,7 +273,5 @@ pub(crate) fn decode_text(bytes: &[u8]) -> String {
         Some(encoding) => encoding.decode_without_bom_handling(bytes).0,
         None => clean::to_utf8(bytes),
     };
-    text.trim_start_matches('\u{feff}')
-        .replace("\r\n", "\n")
-        .replace('\r', "\n")
+    text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n")
 }

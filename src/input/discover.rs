@@ -15,10 +15,7 @@ pub(super) fn sources(
     paths: &[PathBuf],
     encoding: Option<&'static Encoding>,
 ) -> Result<(Vec<Source>, Vec<Notice>), Error> {
-    let mut walk = Walk {
-        encoding,
-        ..Walk::default()
-    };
+    let mut walk = Walk { encoding, ..Walk::default() };
     if paths.is_empty() {
         walk.add(Source::stdin())?;
     }

@@ -89,12 +89,7 @@ pub(super) struct Feed<'a> {
 
 impl<'a> Feed<'a> {
     pub fn new(inputs: &'a Inputs) -> Self {
-        Feed {
-            inputs,
-            source: 0,
-            reader: None,
-            turn: 0,
-        }
+        Feed { inputs, source: 0, reader: None, turn: 0 }
     }
 
     pub fn next(&mut self, buffer: &mut Buffer) -> Result<Option<Piece>, Error> {

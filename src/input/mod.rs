@@ -179,8 +179,6 @@ impl Inputs {
 
 impl fmt::Debug for Inputs {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Inputs")
-            .field("names", &self.names)
-            .finish_non_exhaustive()
+        f.debug_struct("Inputs").field("names", &self.names).finish_non_exhaustive()
     }
 }

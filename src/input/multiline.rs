@@ -116,11 +116,7 @@ impl<'a> Lines<'a> {
         let margin = indent(self.message(0));
         let is_deeper = margin == 0 || indent(message) > margin;
         let same_sender = self.sender(index).is_none_or(|s| Some(s) == self.sender(0));
-        if is_deeper && same_sender {
-            kind
-        } else {
-            Kind::Plain
-        }
+        if is_deeper && same_sender { kind } else { Kind::Plain }
     }
 }
 

@@ -79,13 +79,9 @@ fn encoding(label: &str) -> Result<&'static Encoding, Error> {
     spellings
         .iter()
         .find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()))
-        .ok_or_else(|| Error::UnknownEncoding {
-            label: label.to_owned(),
-        })
+        .ok_or_else(|| Error::UnknownEncoding { label: label.to_owned() })
 }
 
 fn compile(regex: &str) -> Result<Regex, Error> {
-    Regex::new(regex).map_err(|error| Error::InvalidMultiline {
-        cause: error.to_string(),
-    })
+    Regex::new(regex).map_err(|error| Error::InvalidMultiline { cause: error.to_string() })
 }

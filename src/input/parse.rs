@@ -208,8 +208,7 @@ impl<'a> Parser<'a> {
                 for line in &group[1..] {
                     let full = parsed.full(line, raw);
                     self.joined.push(b'\n');
-                    self.joined
-                        .extend_from_slice(&full[line.header_len as usize..]);
+                    self.joined.extend_from_slice(&full[line.header_len as usize..]);
                 }
                 head.start = (raw.len() + parsed.rewritten.len()) as u32;
                 head.full_len = self.joined.len() as u32;

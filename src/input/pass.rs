@@ -36,10 +36,7 @@ impl<'a> Pass<'a> {
 
     /// A pass that takes a record to be whole when its pipe falls silent.
     pub fn prompt(inputs: &'a Inputs) -> Self {
-        Pass {
-            release_when_idle: true,
-            ..Pass::patient(inputs)
-        }
+        Pass { release_when_idle: true, ..Pass::patient(inputs) }
     }
 
     /// Calls `visit` for the turns 0, 1, 2…, each with its block, which may be empty.

@@ -38,10 +38,7 @@ pub struct Notice {
 impl Notice {
     /// `reason` starts with the name of the file.
     pub(super) fn skipped(reason: impl fmt::Display) -> Notice {
-        Notice {
-            text: format!("skipped {reason}"),
-            is_damage: false,
-        }
+        Notice { text: format!("skipped {reason}"), is_damage: false }
     }
 }
 

@@ -65,11 +65,7 @@ impl Source {
 
     pub fn stdin() -> Source {
         let (origin, modified) = redirected_stdin().unwrap_or((Origin::Stdin, None));
-        Source {
-            name: STDIN_NAME.to_owned(),
-            modified,
-            origin,
-        }
+        Source { name: STDIN_NAME.to_owned(), modified, origin }
     }
 
     pub fn memory(name: &str, bytes: Vec<u8>) -> Source {
@@ -188,11 +184,7 @@ pub(super) struct Window {
 
 impl Window {
     fn new(store: Store, len: u64) -> Window {
-        Window {
-            store: Arc::new(store),
-            start: 0,
-            end: len,
-        }
+        Window { store: Arc::new(store), start: 0, end: len }
     }
 
     pub fn len(&self) -> u64 {

@@ -51,11 +51,7 @@ impl Stitcher {
         piece.truncate(end);
 
         let held = self.carry.len();
-        self.retry_at = if held > LONG_CARRY {
-            held + held / 2
-        } else {
-            0
-        };
+        self.retry_at = if held > LONG_CARRY { held + held / 2 } else { 0 };
         self.lines = match then {
             Then::End => 0,
             _ => lines_before + memchr_iter(b'\n', piece).count() as u64,

@@ -16,10 +16,7 @@ struct State<T> {
 impl<T> Turnstile<T> {
     pub fn new(value: T) -> Self {
         let next = Some(0);
-        Turnstile {
-            state: Mutex::new(State { next, value }),
-            moved: Condvar::new(),
-        }
+        Turnstile { state: Mutex::new(State { next, value }), moved: Condvar::new() }
     }
 
     /// Runs `action` after those of all earlier turns, unless the turnstile closes first.

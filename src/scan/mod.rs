@@ -61,3 +61,9 @@ fn clip_long(mut text: &[u8]) -> &[u8] {
     }
     text
 }
+
+/// Whether all of `text` is an IPv4 address.
+#[inline]
+pub(crate) fn is_ipv4(text: &[u8]) -> bool {
+    text.first().is_some_and(u8::is_ascii_digit) && net::ipv4(text, 0) == Some(text.len())
+}

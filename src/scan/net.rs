@@ -21,7 +21,8 @@ fn octet(text: &[u8], start: usize) -> Option<usize> {
     let end = digits_end(text, start);
     let length = end - start;
     // Without branches on the length, which is as good as random.
-    let leading = u32::from_be_bytes([0, at(text, start), at(text, start + 1), at(text, start + 2)]);
+    let leading =
+        u32::from_be_bytes([0, at(text, start), at(text, start + 1), at(text, start + 2)]);
     let fits = (length < 3) | (leading <= u32::from_be_bytes(*b"\x00255"));
     ((length.wrapping_sub(1) < 3) & fits).then_some(end)
 }
@@ -98,7 +99,9 @@ fn reads_as_address(text: &[u8], start: usize, end: usize) -> bool {
 pub(super) fn is_joined_mac(chunk: &[u8]) -> bool {
     let grouped = |width: usize, joiner: u8| {
         let mut bytes = chunk.iter().enumerate();
-        bytes.all(|(i, &b)| if i % (width + 1) == width { b == joiner } else { b.is_ascii_hexdigit() })
+        bytes.all(
+            |(i, &b)| if i % (width + 1) == width { b == joiner } else { b.is_ascii_hexdigit() },
+        )
     };
     (chunk.len() == 17 && grouped(2, b'-')) || (chunk.len() == 14 && grouped(4, b'.'))
 }

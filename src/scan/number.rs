@@ -72,7 +72,8 @@ fn is_uuid(chunk: &[u8]) -> bool {
 /// `src/main.rs` and `a/b/c/d` are paths; `read/write` and `tx/rx/drop` are prose.
 fn is_relative_path(chunk: &[u8]) -> bool {
     let Some(last) = chunk.iter().rposition(|&byte| byte == b'/') else { return false };
-    let has_extension = chunk[last..].windows(2).any(|w| w[0] == b'.' && w[1].is_ascii_alphabetic());
+    let has_extension =
+        chunk[last..].windows(2).any(|w| w[0] == b'.' && w[1].is_ascii_alphabetic());
     has_extension || chunk.iter().filter(|&&byte| byte == b'/').count() >= 3
 }
 

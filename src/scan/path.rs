@@ -62,7 +62,10 @@ fn path_end(text: &[u8], start: usize) -> usize {
 }
 
 fn continues_path(byte: u8) -> bool {
-    matches!(byte, b'/' | b'\\' | b'.' | b'-' | b'@' | b'~' | b'+' | b'%' | b'*' | b'#' | b'=' | b'&' | 0x80..)
+    matches!(
+        byte,
+        b'/' | b'\\' | b'.' | b'-' | b'@' | b'~' | b'+' | b'%' | b'*' | b'#' | b'=' | b'&' | 0x80..
+    )
 }
 
 /// The end of the rest of a URL, without the brackets around it or the punctuation after it.

@@ -56,11 +56,25 @@ fn addresses() {
     assert_whole(Kind::Ipv4, &["192.0.2.1", "255.255.255.255"]);
     assert_whole(
         Kind::Ipv6,
-        &["2001:db8::1", "::1", "fe80::1%eth0", "::ffff:192.0.2.1", "2001:db8:0:0:0:0:0:ff", "dead:beef::2", "2001:db8::"],
+        &[
+            "2001:db8::1",
+            "::1",
+            "fe80::1%eth0",
+            "::ffff:192.0.2.1",
+            "2001:db8:0:0:0:0:0:ff",
+            "dead:beef::2",
+            "2001:db8::",
+        ],
     );
     assert_whole(
         Kind::Mac,
-        &["00:00:5e:00:53:01", "ff:ff:ff:ff:ff:ff", "00-00-5E-00-53-01", "0000.5e00.5301", "10:11:22:33:44:55"],
+        &[
+            "00:00:5e:00:53:01",
+            "ff:ff:ff:ff:ff:ff",
+            "00-00-5E-00-53-01",
+            "0000.5e00.5301",
+            "10:11:22:33:44:55",
+        ],
     );
     assert_whole(Kind::Url, &["https://example.org/a?b=1&c=(2)", "s3://bucket/key"]);
 }
@@ -71,7 +85,10 @@ fn numbers_ids_and_paths() {
     assert_whole(Kind::Float, &["1.5", "-0.25", "6.02e+23", "1e-9"]);
     assert_whole(Kind::Hex, &["0x1F", "9f86d081", "aa:bb:cc:dd:ee:ff:00:11:22"]);
     assert_whole(Kind::Uuid, &["123e4567-e89b-12d3-a456-426614174000"]);
-    assert_whole(Kind::Path, &["/var/log", "./run.sh", "~/x", "src/main.rs", r"C:\Temp\a.txt", "/q?a=1&b=2"]);
+    assert_whole(
+        Kind::Path,
+        &["/var/log", "./run.sh", "~/x", "src/main.rs", r"C:\Temp\a.txt", "/q?a=1&b=2"],
+    );
     assert_whole(Kind::Id, &["blk_-42", "64MB", "pts/0", "256.1.1.1", "1.2.3", "web-01"]);
 }
 

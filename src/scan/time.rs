@@ -6,8 +6,18 @@ use std::ops::{Range, RangeInclusive};
 use super::class::{at, before, decimal, digits_end, ends_value, is_letter, letter_at, run_end};
 
 const MONTHS: [&str; 12] = [
-    "january", "february", "march", "april", "may", "june", "july", "august", "september",
-    "october", "november", "december",
+    "january",
+    "february",
+    "march",
+    "april",
+    "may",
+    "june",
+    "july",
+    "august",
+    "september",
+    "october",
+    "november",
+    "december",
 ];
 const WEEKDAYS: [&str; 7] =
     ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
@@ -54,7 +64,8 @@ pub(super) fn around(text: &[u8], floor: usize, digits: Range<usize>) -> Option<
         (1 | 2 | 4, b'-' | b'/' | b'.') | (1 | 2, b':' | b',') | (8, b'-' | b'T' | b'_') => true,
         // `Mar  5 10:44`, `5 Mar 2025`
         (1 | 2, b' ') => {
-            at(text, digits.end + 1).is_ascii_digit() || at(text, digits.end + 1).is_ascii_uppercase()
+            at(text, digits.end + 1).is_ascii_digit()
+                || at(text, digits.end + 1).is_ascii_uppercase()
         }
         (8, b' ') => at(text, digits.end + 3) == b':',
         _ => false,
@@ -300,7 +311,11 @@ impl Reader<'_> {
     }
 
     #[inline]
-    fn number(&mut self, widths: RangeInclusive<usize>, values: RangeInclusive<u32>) -> Option<u32> {
+    fn number(
+        &mut self,
+        widths: RangeInclusive<usize>,
+        values: RangeInclusive<u32>,
+    ) -> Option<u32> {
         let end = digits_end(self.text, self.at);
         let digits = self.text.get(self.at..end).filter(|digits| widths.contains(&digits.len()))?;
         let value = Some(decimal(digits)).filter(|value| values.contains(value))?;

@@ -82,10 +82,7 @@ fn invalid_bytes_are_windows_1252() {
 
 #[test]
 fn an_encoding_can_be_named() {
-    let options = |label: &str| Options {
-        encoding: Some(label.into()),
-        ..Options::default()
-    };
+    let options = |label: &str| Options { encoding: Some(label.into()), ..Options::default() };
     assert_eq!(read_with(b"\x93\xfa\n", &options("sjis")).texts(), ["日"]);
     assert_eq!(read_with(b"\xe9\n", &options("latin-1")).texts(), ["é"]);
     assert_eq!(read_with("\u{feff}é", &options("sjis")).texts(), ["é"]);
@@ -118,10 +115,7 @@ fn long_lines_are_cut_between_characters() {
     let outcome = read(format!("first\n{long}\nlast\n{long}"));
     assert_eq!(outcome.lines(), [[1], [2], [3], [4]]);
     assert_eq!(outcome.texts()[1].len(), MAX_RECORD_BYTES - 1);
-    assert_eq!(
-        outcome.notices(),
-        ["log: 2 records cut at the limit of 1 MiB, first at line 2"]
-    );
+    assert_eq!(outcome.notices(), ["log: 2 records cut at the limit of 1 MiB, first at line 2"]);
 }
 
 #[test]

@@ -40,10 +40,7 @@ time.Sleep(0x3b9aca00)
 \t/go/src/runtime/time.go:195 +0x125";
 
 fn with(multiline: &str) -> Options {
-    Options {
-        multiline: multiline.parse().unwrap(),
-        ..Options::default()
-    }
+    Options { multiline: multiline.parse().unwrap(), ..Options::default() }
 }
 
 #[test]
@@ -97,8 +94,5 @@ fn an_endless_record_is_cut_and_its_lines_are_kept() {
     let outcome = read(format!("head\n{}", line.repeat(2_500)));
     assert_eq!(outcome.report.lines, 2_501);
     assert_eq!(outcome.records[0].lines.len(), 1_050);
-    assert_eq!(
-        outcome.notices(),
-        ["log: 1 record cut at the limit of 1 MiB, first at line 1"]
-    );
+    assert_eq!(outcome.notices(), ["log: 1 record cut at the limit of 1 MiB, first at line 1"]);
 }

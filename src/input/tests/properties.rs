@@ -12,10 +12,8 @@ use super::*;
 
 /// Runs of lines from stack traces, in any wrapper and any order.
 fn jumbled_traces() -> impl Strategy<Value = String> {
-    let lines: Vec<_> = [JAVA, PYTHON, GO, "\n\n\n\n\n\n"]
-        .into_iter()
-        .flat_map(str::lines)
-        .collect();
+    let lines: Vec<_> =
+        [JAVA, PYTHON, GO, "\n\n\n\n\n\n"].into_iter().flat_map(str::lines).collect();
     let run = (0..lines.len(), 1..9usize, 0..10).prop_map(move |(start, len, wrapper)| {
         let wrap = |line: &&str| match wrapper {
             0 => cri("F", line),
@@ -25,11 +23,7 @@ fn jumbled_traces() -> impl Strategy<Value = String> {
             4 => format!("{}\n", serde_json::json!({"app": "shop", "msg": line})),
             _ => format!("{line}\n"),
         };
-        lines[start..]
-            .iter()
-            .take(len)
-            .map(wrap)
-            .collect::<String>()
+        lines[start..].iter().take(len).map(wrap).collect::<String>()
     });
     vec(run, 0..12).prop_map(|runs| runs.concat())
 }

@@ -65,10 +65,7 @@ fn a_named_program_gets_a_syslog_header() {
         "__REALTIME_TIMESTAMP": "1741171462000001", "_HOSTNAME": "gate", "PRIORITY": "6",
         "_COMM": "other", "SYSLOG_IDENTIFIER": "sshd", "_PID": "77", "MESSAGE": "hello",
     });
-    assert_eq!(
-        text(&journal.to_string()),
-        "2025-03-05T10:44:22.000001Z gate sshd[77]: hello"
-    );
+    assert_eq!(text(&journal.to_string()), "2025-03-05T10:44:22.000001Z gate sshd[77]: hello");
     assert_eq!(
         text(r#"{"app":"my shop","level":"error","time":"2025-03-05 10:44:22,5","msg":"hi"}"#),
         "<11>1 2025-03-05T10:44:22.5 - my_shop - - - hi"
@@ -100,10 +97,7 @@ fn json_with_no_message_shows_its_keys() {
 
 #[test]
 fn a_field_can_be_named() {
-    let options = Options {
-        field: Some("a.b".into()),
-        ..Options::default()
-    };
+    let options = Options { field: Some("a.b".into()), ..Options::default() };
     let log = docker("{\"a\":{\"b\":\"one\"},\"msg\":\"no\"}\n")
         + "{\"a.b\":\"two\"}\n{\"msg\":\"three\"}\na.b=four\n";
     let outcome = read_with(log, &options);
@@ -118,10 +112,7 @@ fn a_field_can_be_named() {
 fn broken_json_is_text_and_is_counted() {
     let outcome = read("{\"msg\":\"a\"}\n{\"msg\":\"b\n{\"msg\":\"c\"} x\n");
     assert_eq!(outcome.texts(), ["a", "{\"msg\":\"b", "{\"msg\":\"c\"} x"]);
-    assert_eq!(
-        outcome.notices(),
-        ["log: 2 lines of broken JSON read as text, first at line 2"]
-    );
+    assert_eq!(outcome.notices(), ["log: 2 lines of broken JSON read as text, first at line 2"]);
 }
 
 #[test]

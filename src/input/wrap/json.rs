@@ -32,11 +32,7 @@ pub(super) fn peel(line: &str, field: Option<&str>, meta: &mut Meta, out: &mut V
     if !is_valid {
         // Text such as `{main} started` never meant to be JSON.
         let has_key = line[1..].trim_ascii_start().starts_with('"');
-        return if has_key {
-            Layer::BrokenJson
-        } else {
-            Layer::Text
-        };
+        return if has_key { Layer::BrokenJson } else { Layer::Text };
     }
     meta.absorb(&found);
 

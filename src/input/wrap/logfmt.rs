@@ -46,9 +46,7 @@ pub(super) fn peel(
         }
     }
     // The kernel's audit log is all pairs too, but its `msg` is a time stamp.
-    let usual = found
-        .get(Role::Message)
-        .filter(|m| !m.starts_with("audit("));
+    let usual = found.get(Role::Message).filter(|m| !m.starts_with("audit("));
     quoted::unquote(named.or(usual)?, out);
     if out.trim_ascii().is_empty() {
         out.clear();

@@ -14,9 +14,8 @@ use crate::input::clean::{self, clean_line, starts_like};
 const MAX_VALUE_BYTES: usize = 255;
 
 /// The syslog severities, by number.
-const SEVERITIES: [&str; 8] = [
-    "emerg", "alert", "crit", "err", "warning", "notice", "info", "debug",
-];
+const SEVERITIES: [&str; 8] =
+    ["emerg", "alert", "crit", "err", "warning", "notice", "info", "debug"];
 const INFO: usize = 6;
 const USER_FACILITY: usize = 1;
 
@@ -165,24 +164,14 @@ impl Meta {
         };
         write(time, mend_time, " ");
         write(host, |b| if b <= b' ' { b'_' } else { b }, " ");
-        let [after_program, after_pid] = if is_complete {
-            ["[", "]: "]
-        } else {
-            [" ", " - - "]
-        };
+        let [after_program, after_pid] = if is_complete { ["[", "]: "] } else { [" ", " - - "] };
         write(self.get(Role::Program), mend_program, after_program);
         write(pid, |b| b, after_pid);
     }
 
     fn priority(&self) -> usize {
-        const OTHER_NAMES: [(&str, usize); 6] = [
-            ("panic", 0),
-            ("fatal", 2),
-            ("critical", 2),
-            ("error", 3),
-            ("warn", 4),
-            ("trace", 7),
-        ];
+        const OTHER_NAMES: [(&str, usize); 6] =
+            [("panic", 0), ("fatal", 2), ("critical", 2), ("error", 3), ("warn", 4), ("trace", 7)];
         let level = self.get(Role::Level).unwrap_or_default();
         let mut names = SEVERITIES.into_iter().zip(0..).chain(OTHER_NAMES);
         let severity = names.find(|(name, _)| name.eq_ignore_ascii_case(level));

@@ -84,10 +84,7 @@ pub(super) struct Unwrapper<'a> {
 
 impl<'a> Unwrapper<'a> {
     pub fn new(field: Option<&'a str>) -> Self {
-        Unwrapper {
-            field,
-            ..Unwrapper::default()
-        }
+        Unwrapper { field, ..Unwrapper::default() }
     }
 
     pub fn begin(&mut self, line: &[u8], meta: &mut Meta) {
@@ -167,11 +164,7 @@ impl<'a> Unwrapper<'a> {
         if self.field.is_some() && sought_field && !found_field {
             note(Oddity::MissingField);
         }
-        Unwrapped {
-            message: &self.message,
-            is_wrapped: self.outer.is_wrapper(),
-            wants_header,
-        }
+        Unwrapped { message: &self.message, is_wrapped: self.outer.is_wrapper(), wants_header }
     }
 }
 

@@ -1,0 +1,126 @@
+//! [`Miner`]: the settings of a run, and the way in.
+
+use std::io;
+
+use super::{Analysis, Selection, Survey, roster};
+use crate::input::{self, Inputs};
+use crate::mine::{Header, Merge, Summary};
+use crate::pattern::{Matcher, PatternSet};
+use crate::vocabulary::Vocabulary;
+
+/// Why mining stopped.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A log could not be read.
+    #[error(transparent)]
+    Input(#[from] input::Error),
+    /// The shapes outgrew memory, and a temporary file failed.
+    #[error("cannot use a temporary file in {}", std::env::temp_dir().display())]
+    Spill(#[from] io::Error),
+}
+
+/// Finds the patterns of a log. The defaults suit any log.
+///
+/// ```
+/// let log = "session 17 opened\nsession 240 opened\n";
+/// let analysis = loglode::Miner::new().mine_text(log)?;
+/// let (template, count) = analysis.discoveries()[0].templates().next().unwrap();
+/// assert_eq!((template, count), ("session <*> opened", 2));
+/// # Ok::<(), loglode::MineError>(())
+/// ```
+pub struct Miner {
+    pub(crate) header: Header,
+    pub(crate) merge: Merge,
+    pub(crate) labels: bool,
+    pub(crate) known: Matcher,
+    pub(crate) vocabulary: Vocabulary,
+    pub(crate) max_memory: usize,
+    pub(crate) max_patterns: usize,
+}
+
+impl Default for Miner {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Miner {
+    pub(crate) const DEFAULT_MAX_MEMORY: usize = 512 << 20;
+    pub(crate) const DEFAULT_MAX_PATTERNS: usize = 50_000;
+
+    /// A miner with the default settings and no known patterns.
+    pub fn new() -> Self {
+        Self {
+            header: Header::default(),
+            merge: Merge::default(),
+            labels: true,
+            known: Matcher::new(PatternSet::default()),
+            vocabulary: Vocabulary::default(),
+            max_memory: Self::DEFAULT_MAX_MEMORY,
+            max_patterns: Self::DEFAULT_MAX_PATTERNS,
+        }
+    }
+
+    /// Counts the lines that match `patterns` to those, and mines only the rest.
+    pub fn known(self, patterns: PatternSet) -> Self {
+        Self { known: Matcher::new(patterns), ..self }
+    }
+
+    /// Sets how headers are found.
+    pub fn header(self, header: Header) -> Self {
+        Self { header, ..self }
+    }
+
+    /// Sets which tokens become slots.
+    pub fn merge(self, merge: Merge) -> Self {
+        Self { merge, ..self }
+    }
+
+    /// With `false`, slots have types only.
+    pub fn labels(self, labels: bool) -> Self {
+        Self { labels, ..self }
+    }
+
+    /// Sets roughly how many bytes the shapes may take before they spill to temporary files.
+    pub fn max_memory(self, max_memory: usize) -> Self {
+        Self { max_memory, ..self }
+    }
+
+    /// Sets how many new patterns are kept. Records of the rarer ones are only counted.
+    pub fn max_patterns(self, max_patterns: usize) -> Self {
+        Self { max_patterns, ..self }
+    }
+
+    pub(crate) fn vocabulary(self, vocabulary: Vocabulary) -> Self {
+        Self { vocabulary, ..self }
+    }
+
+    /// Mines `inputs` on all threads of the current rayon pool.
+    pub fn mine(&self, inputs: &Inputs) -> Result<Analysis, Error> {
+        self.conclude(Survey::of(inputs, self)?)
+    }
+
+    /// Mines a log that is already in memory.
+    pub fn mine_text(&self, text: &str) -> Result<Analysis, Error> {
+        self.mine(&Inputs::from_bytes("text", text, &input::Options::default())?)
+    }
+
+    /// An empty summary within this miner's memory.
+    pub(crate) fn summary(&self) -> Summary {
+        // The threads' own tables and the allocator's slack need the rest.
+        Summary::new(self.max_memory / 4)
+    }
+
+    pub(crate) fn conclude(&self, survey: Survey) -> Result<Analysis, Error> {
+        let selection = Selection::of(survey.summary, self.max_memory)?;
+        let mut analysis = roster::analyse(self, selection, survey.hits);
+        (analysis.report, analysis.clipped) = (survey.report, survey.clipped);
+        Ok(analysis)
+    }
+
+    /// Mines shapes that were counted elsewhere, none of which a known pattern matched.
+    pub(crate) fn mine_selection(&self, selection: Selection) -> Analysis {
+        roster::analyse(self, selection, Default::default())
+    }
+}

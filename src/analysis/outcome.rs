@@ -1,0 +1,167 @@
+//! An [`Analysis`] is the result of a run; each [`Discovery`] in it is a pattern with its records.
+
+use crate::input::Report;
+use crate::mine::Entry;
+use crate::pattern::{Case, Pattern, PatternSet};
+
+/// The patterns of a log.
+#[derive(Debug)]
+pub struct Analysis {
+    pub(super) discoveries: Vec<Discovery>,
+    /// For each known pattern, its place among the discoveries if any record has it.
+    pub(super) known_positions: Vec<Option<usize>>,
+    /// Records that have no pattern, for want of room.
+    pub(super) beyond_limit: u64,
+    pub(super) beyond_memory: u64,
+    pub(super) report: Report,
+    pub(super) clipped: Vec<String>,
+    pub(super) entries: Vec<Entry>,
+    /// One for each entry.
+    pub(super) homes: Vec<Option<Home>>,
+    pub(super) templates: Vec<String>,
+}
+
+/// The pattern and the template of an entry, by their positions.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Home {
+    pub discovery: usize,
+    pub template: usize,
+}
+
+impl Analysis {
+    /// The patterns that have records, known and new, from the most frequent to the least.
+    pub fn discoveries(&self) -> &[Discovery] {
+        &self.discoveries
+    }
+
+    /// Those patterns, with their counts and examples, ready to be written or matched.
+    pub fn patterns(&self) -> PatternSet {
+        self.discoveries.iter().map(|discovery| discovery.pattern.clone()).collect()
+    }
+
+    /// How many records there were.
+    pub fn messages(&self) -> u64 {
+        self.discoveries
+            .iter()
+            .fold(self.unmatched(), |sum, discovery| sum.saturating_add(discovery.count))
+    }
+
+    /// How many records have no pattern, because a limit on patterns or memory was met.
+    pub fn unmatched(&self) -> u64 {
+        self.beyond_limit.saturating_add(self.beyond_memory)
+    }
+
+    /// Line counts, and notices about the inputs.
+    pub fn report(&self) -> &Report {
+        &self.report
+    }
+
+    /// What the user should know, beyond the notices of the [`Report`].
+    pub fn warnings(&self) -> Vec<String> {
+        let mut warnings = self.clipped.clone();
+        if self.beyond_limit > 0 {
+            let (records, limit) =
+                (self.beyond_limit, self.discoveries.iter().filter(|found| found.is_new).count());
+            warnings.push(format!("the limit of {limit} patterns (--max-patterns) was met: {records} rarer messages are counted, but have no pattern"));
+        }
+        if self.beyond_memory > 0 {
+            let records = self.beyond_memory;
+            warnings.push(format!("too many kinds of message to mine within --max-memory: {records} rarer messages are counted, but have no pattern"));
+        }
+        let catchalls =
+            self.discoveries.iter().filter(|found| found.is_new && !found.pattern.has_constant());
+        if let records @ 1.. = catchalls.fold(0_u64, |sum, found| sum.saturating_add(found.count)) {
+            warnings.push(format!("{records} messages have nothing constant; their patterns are marked `catchall=yes` and can hide new messages"));
+        }
+        warnings
+    }
+
+    /// The discovery of the known pattern at `position`, if any record has it.
+    pub(crate) fn of_known(&self, position: usize) -> Option<&Discovery> {
+        self.known_positions[position].map(|position| &self.discoveries[position])
+    }
+
+    /// All of `known` in its own order, with fresh counts, and then the new patterns.
+    pub(crate) fn merged_into(&self, known: &PatternSet) -> PatternSet {
+        let mut merged = known.clone();
+        for (position, pattern) in merged.patterns.iter_mut().enumerate() {
+            if let Some(discovery) = self.of_known(position) {
+                pattern.clone_from(&discovery.pattern);
+            }
+        }
+        merged.append(
+            self.discoveries
+                .iter()
+                .filter(|found| found.is_new)
+                .map(|found| found.pattern.clone())
+                .collect(),
+        );
+        merged
+    }
+
+    /// The shapes that were mined, for a caller that goes on counting.
+    pub(crate) fn into_entries(self) -> Vec<Entry> {
+        self.entries
+    }
+}
+
+/// A pattern, and the records that it stands for.
+#[derive(Clone, Debug)]
+pub struct Discovery {
+    pub(super) pattern: Pattern,
+    pub(super) count: u64,
+    pub(super) example: String,
+    pub(super) is_new: bool,
+    /// The number of records that no known rule matched, and the least of them.
+    pub(crate) unfamiliar_count: u64,
+    pub(crate) unfamiliar_example: String,
+    /// One for each new case; those are the pattern's last.
+    pub(super) new_case_examples: Vec<String>,
+    pub(crate) templates: Vec<TemplateCount>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct TemplateCount {
+    pub text: String,
+    pub count: u64,
+    /// How many of its records no known rule matched.
+    pub unfamiliar: u64,
+}
+
+impl Discovery {
+    /// The pattern.
+    pub fn pattern(&self) -> &Pattern {
+        &self.pattern
+    }
+
+    /// How many records it has.
+    pub fn count(&self) -> u64 {
+        self.count
+    }
+
+    /// The least of them in byte order.
+    pub fn example(&self) -> &str {
+        &self.example
+    }
+
+    /// Whether the pattern was not among the known ones.
+    pub fn is_new(&self) -> bool {
+        self.is_new
+    }
+
+    /// Whether the pattern is new, or a known one that needed a new `when` case.
+    pub fn is_news(&self) -> bool {
+        self.unfamiliar_count > 0
+    }
+
+    /// Its kinds of message, each with its count, from the most frequent to the least.
+    pub fn templates(&self) -> impl Iterator<Item = (&str, u64)> {
+        self.templates.iter().map(|template| (template.text.as_str(), template.count))
+    }
+
+    /// The cases that were not known, each with an example.
+    pub(crate) fn new_cases(&self) -> impl Iterator<Item = (&Case, &str)> {
+        let first = self.pattern.cases.len() - self.new_case_examples.len();
+        self.pattern.cases[first..].iter().zip(self.new_case_examples.iter().map(String::as_str))
+    }
+}

@@ -1,0 +1,221 @@
+//! Turns templates into [`Rules`]: labelled patterns, and for each entry the one that matches it.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
+
+use foldhash::HashMap;
+use rayon::prelude::*;
+
+use super::Miner;
+use crate::header::Line;
+use crate::label::{self, Labelled};
+use crate::mine::{Entry, Header, Mined, Prefix, Syslog, Template};
+use crate::pattern::{Case, Condition, Element, Matcher, Pattern};
+
+/// A message that more programs than this write is not tied to any.
+const MAX_PROGRAMS: usize = 3;
+
+/// A pattern and one of its cases, by their positions.
+pub(super) type Rule = (usize, Option<usize>);
+
+pub(super) struct Rules {
+    /// From the most frequent to the least.
+    pub patterns: Vec<Pattern>,
+    /// One for each entry that was asked for.
+    pub of_entries: HashMap<usize, Rule>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum HeaderKind {
+    None,
+    Syslog,
+    Learned(usize),
+    Stated,
+}
+
+/// The entries of one template that have one kind of header.
+struct Strand {
+    kind: HeaderKind,
+    labelled: Labelled,
+    entries: Vec<usize>,
+}
+
+pub(super) fn build(
+    miner: &Miner,
+    mined: &Mined,
+    templates: &[&Template],
+    entries: &[Entry],
+) -> Rules {
+    let strands: Vec<Strand> =
+        templates.par_iter().flat_map_iter(|template| strands(miner, mined, template)).collect();
+    // Literals match in any letter case, so strands that differ in no more share a pattern.
+    let mut groups: BTreeMap<_, Vec<Strand>> = BTreeMap::new();
+    for strand in strands {
+        groups
+            .entry((strand.kind, Element::canonical(&strand.labelled.elements)))
+            .or_default()
+            .push(strand);
+    }
+    let mut rules = Rules { patterns: Vec::new(), of_entries: HashMap::default() };
+    for group in groups.into_values() {
+        let mut pattern = pattern(miner, mined, &group);
+        let cases = add_cases(miner, mined, &group, &mut pattern);
+        rules
+            .of_entries
+            .extend(cases.into_iter().map(|(entry, case)| (entry, (rules.patterns.len(), case))));
+        rules.patterns.push(pattern);
+    }
+    rules.settle(entries)
+}
+
+fn strands(miner: &Miner, mined: &Mined, template: &Template) -> Vec<Strand> {
+    let mut by_kind: BTreeMap<HeaderKind, Vec<usize>> = BTreeMap::new();
+    for &entry in &template.entries {
+        let kind = match mined.prefixes[entry] {
+            Prefix::None => HeaderKind::None,
+            Prefix::Syslog(_) => HeaderKind::Syslog,
+            Prefix::Learned(layout) => HeaderKind::Learned(layout),
+            Prefix::Stated => HeaderKind::Stated,
+        };
+        by_kind.entry(kind).or_default().push(entry);
+    }
+    let strand = |(kind, entries): (HeaderKind, Vec<usize>)| {
+        let (layout, taken) = match (kind, &miner.header) {
+            (HeaderKind::Learned(layout), _) => (Some(&mined.layouts[layout]), Vec::new()),
+            (HeaderKind::Syslog, _) => (
+                None,
+                label::syslog::labels(envelopes(mined, &entries).any(|e| e.has_pid)).to_vec(),
+            ),
+            (HeaderKind::Stated, Header::Stated(header)) => {
+                (None, header.slots().map(|(_, name, _)| name).collect())
+            }
+            _ => (None, Vec::new()),
+        };
+        let labelled = match miner.labels {
+            true => label::labelled(layout, &template.parts, &taken, &miner.vocabulary),
+            false => label::unlabelled(layout, &template.parts, &miner.vocabulary),
+        };
+        Strand { kind, labelled, entries }
+    };
+    by_kind.into_iter().map(strand).collect()
+}
+
+fn envelopes<'a>(
+    mined: &'a Mined,
+    entries: &'a [usize],
+) -> impl Iterator<Item = &'a Syslog> + Clone {
+    entries.iter().filter_map(|&entry| match &mined.prefixes[entry] {
+        Prefix::Syslog(syslog) => Some(syslog),
+        _ => None,
+    })
+}
+
+fn pattern(miner: &Miner, mined: &Mined, group: &[Strand]) -> Pattern {
+    let Strand { kind, labelled, .. } = &group[0];
+    let mut all = group.iter().flat_map(|strand| envelopes(mined, &strand.entries));
+    let has_pid = all.clone().any(|envelope| envelope.has_pid);
+    let header = match (kind, &miner.header) {
+        (HeaderKind::Syslog, _) if miner.labels => label::syslog::labelled(
+            has_pid,
+            all.all(|envelope| envelope.has_ipv4_host),
+            &miner.vocabulary.labels,
+        ),
+        (HeaderKind::Syslog, _) => {
+            let programs: BTreeSet<_> = all.map(|envelope| envelope.program.as_deref()).collect();
+            label::syslog::unlabelled(
+                has_pid,
+                programs.first().copied().flatten().filter(|_| programs.len() == 1),
+            )
+        }
+        (HeaderKind::Stated, Header::Stated(header)) => header.elements().to_vec(),
+        _ => Vec::new(),
+    };
+    let header_length = header.len() + labelled.header_length;
+    let mut pattern = Pattern::new([header.as_slice(), &labelled.elements].concat());
+    if header_length != pattern.envelope_length() {
+        pattern.attributes.set("header", header_length);
+    }
+    pattern
+}
+
+/// Adds the `when` lines of a group, and gives each entry's.
+fn add_cases(
+    miner: &Miner,
+    mined: &Mined,
+    group: &[Strand],
+    pattern: &mut Pattern,
+) -> Vec<(usize, Option<usize>)> {
+    let mut entries_by_conditions: BTreeMap<Vec<Condition>, Vec<usize>> = BTreeMap::new();
+    for strand in group {
+        let programs: BTreeSet<_> =
+            envelopes(mined, &strand.entries).map(|envelope| &envelope.program).collect();
+        let is_tied = miner.labels && programs.len() <= MAX_PROGRAMS && !programs.contains(&None);
+        for &entry in &strand.entries {
+            let program = envelopes(mined, std::slice::from_ref(&entry))
+                .find_map(|e| e.program.as_deref())
+                .filter(|_| is_tied)
+                .map(|p| Condition::new("appname", p));
+            let conditions = program.into_iter().chain(strand.labelled.conditions.iter().cloned());
+            entries_by_conditions.entry(conditions.collect()).or_default().push(entry);
+        }
+    }
+    if entries_by_conditions.contains_key(&Vec::new()) {
+        return entries_by_conditions.into_values().flatten().map(|entry| (entry, None)).collect();
+    }
+    let mut cases = Vec::new();
+    for (conditions, entries) in entries_by_conditions {
+        cases.extend(entries.into_iter().map(|entry| (entry, Some(pattern.cases.len()))));
+        pattern.cases.push(Case::new(conditions));
+    }
+    cases
+}
+
+impl Rules {
+    /// Gives each entry to the pattern that `parse` will choose for it, which may be a more
+    /// specific one than its own, and puts the patterns in the order of their counts.
+    fn settle(mut self, entries: &[Entry]) -> Self {
+        // File order breaks ties between patterns and depends on the counts, hence the rounds.
+        const MAX_ROUNDS: usize = 4;
+        self.sort(entries);
+        for _ in 0..MAX_ROUNDS {
+            let matcher = Matcher::new(self.patterns.into_iter().collect());
+            let rematch = |searcher: &mut crate::pattern::Searcher,
+                           (&entry, rule): (&usize, &mut Rule)| {
+                // Where words vary, what takes the example may not take the other lines.
+                if entries[entry].folded_words().varying.is_empty()
+                    && let Some(found) =
+                        searcher.find_line(&Line::new(entries[entry].tally.first_line()))
+                {
+                    *rule = (found.index(), found.case_index());
+                }
+            };
+            self.of_entries.par_iter_mut().for_each_init(|| matcher.searcher(), rematch);
+            self.patterns = matcher.into_set().patterns;
+            if !self.sort(entries) {
+                break;
+            }
+        }
+        self
+    }
+
+    /// Sorts the patterns by count, and says whether any that has entries moved.
+    fn sort(&mut self, entries: &[Entry]) -> bool {
+        let mut counts = vec![0_u64; self.patterns.len()];
+        for (&entry, &(pattern, _)) in &self.of_entries {
+            counts[pattern] = counts[pattern].saturating_add(entries[entry].tally.count);
+        }
+        let mut numbered: Vec<(usize, Pattern)> =
+            self.patterns.drain(..).enumerate().filter(|&(old, _)| counts[old] > 0).collect();
+        numbered.sort_by(|(a, first), (b, second)| {
+            (Reverse(counts[*a]), first.text()).cmp(&(Reverse(counts[*b]), second.text()))
+        });
+        let has_moved = !numbered.is_sorted_by_key(|&(old, _)| old);
+        let mut positions = vec![0; counts.len()];
+        for (old, pattern) in numbered {
+            positions[old] = self.patterns.len();
+            self.patterns.push(pattern);
+        }
+        self.of_entries.values_mut().for_each(|(pattern, _)| *pattern = positions[*pattern]);
+        has_moved
+    }
+}

@@ -1,0 +1,47 @@
+//! A [`Selection`] is the shapes that get mined: all of them, unless they would not fit in memory.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+use std::io;
+
+use crate::mine::{Entry, Summary};
+
+pub(crate) struct Selection {
+    /// In the order of their examples.
+    pub entries: Vec<Entry>,
+    /// The records of the shapes that were left out.
+    pub left_out: u64,
+}
+
+impl Selection {
+    /// The most frequent shapes of `summary` that can be mined in about `max_memory` bytes.
+    pub fn of(summary: Summary, max_memory: usize) -> io::Result<Self> {
+        // Entries arrive in a fixed order, so their number breaks ties the same way in every run.
+        let mut kept = BTreeMap::new();
+        let (mut bytes, mut left_out, mut number) = (0, 0_u64, 0_u64);
+        summary.drain(&mut |entry| {
+            bytes += cost(&entry);
+            number += 1;
+            kept.insert((Reverse(entry.tally.count), number), entry);
+            while bytes > max_memory
+                && kept.len() > 1
+                && let Some((_, rarest)) = kept.pop_last()
+            {
+                bytes -= cost(&rarest);
+                left_out = left_out.saturating_add(rarest.tally.count);
+            }
+            Ok(())
+        })?;
+        let mut entries: Vec<Entry> = kept.into_values().collect();
+        entries.sort_by(|a, b| a.tally.example.cmp(&b.tally.example));
+        Ok(Self { entries, left_out })
+    }
+}
+
+/// The most memory that mining an entry takes: it may become a pattern of its own.
+fn cost(entry: &Entry) -> usize {
+    const BYTES_PER_SHAPE: usize = 1000;
+    const BYTES_PER_TOKEN: usize = 100;
+    let tokens = crate::scan::tokens(crate::scan::clip(entry.tally.first_line())).len();
+    BYTES_PER_SHAPE + BYTES_PER_TOKEN * tokens + 2 * entry.tally.example.len()
+}

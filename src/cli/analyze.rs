@@ -1,0 +1,160 @@
+//! `loglode analyze`
+
+use std::path::{Path, PathBuf};
+
+use super::console::{self, Progress};
+use super::flags::{InputFlags, MiningFlags, file_name};
+use super::output::{Output, is_same_file};
+use super::{Context, Status, summarize};
+use crate::analysis::{Analysis, Miner, Placer, Survey};
+use crate::input::{Block, Inputs};
+use crate::pattern::PatternSet;
+use crate::report::{analysis as report, rows};
+
+/// Mine the patterns of a log
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  loglode analyze auth.log -o auth.pat\n  loglode analyze /var/log/nginx --format table\n  loglode analyze -p auth.pat today.log -o auth.pat"
+)]
+pub(super) struct Args {
+    #[command(flatten)]
+    input: InputFlags,
+    /// Known patterns (a file, a folder or `builtin:NAME`): only other lines are mined
+    #[arg(short, long, value_name = "PATTERNS")]
+    patterns: Vec<PathBuf>,
+    /// Write to this file, which may be one given to -p
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// What to write
+    #[arg(long, default_value = "patterns")]
+    format: Format,
+    /// Mine summaries that `summarize` wrote, in place of logs
+    #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with_all = ["paths", "named"])]
+    summary: Vec<PathBuf>,
+    #[command(flatten)]
+    mining: MiningFlags,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Format {
+    /// A pattern file
+    Patterns,
+    /// Count, share and template
+    Table,
+    /// One JSON object with all patterns
+    Json,
+    /// A JSON object for each line, with its pattern and template
+    Lines,
+}
+
+pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
+    let miner = args.mining.miner(context)?.known(context.patterns(&args.patterns)?);
+    let rewritten = args.rewritten_file();
+    anyhow::ensure!(
+        rewritten.is_none() || args.format == Format::Patterns,
+        "-o names a file of known patterns, which only `--format patterns` may replace"
+    );
+    let mut output = args.input.output(args.output.as_deref())?;
+    let (analysis, inputs) = args.mine(&miner)?;
+    let has_known = !args.patterns.is_empty();
+
+    match (args.format, &inputs) {
+        (Format::Patterns, _) => {
+            let mut set = match rewritten {
+                Some(path) => keeping_all_of(path, &analysis, miner.known.set()),
+                None => analysis.patterns(),
+            };
+            if has_known {
+                report::mark_news(&mut set, &analysis);
+            }
+            let is_coloured = output.is_coloured();
+            report::write_patterns(&mut output, &set, is_coloured)?;
+        }
+        (Format::Table, _) => report::write_table(&mut output.styled(), &analysis, has_known)?,
+        (Format::Json, _) => report::write_json(&mut output, &analysis)?,
+        (Format::Lines, Some(inputs)) => write_lines(&mut output, inputs, &miner, &analysis)?,
+        (Format::Lines, None) => {
+            anyhow::bail!("`--format lines` needs the log itself, and a summary has no lines")
+        }
+    }
+    output.finish()?;
+
+    let status = console::notices(analysis.report(), &analysis.warnings());
+    let (patterns, new) = (
+        analysis.discoveries().len(),
+        analysis.discoveries().iter().filter(|found| found.is_news()).count(),
+    );
+    console::say(format_args!(
+        "Analyzed {} messages, found {patterns} unique patterns, {new} are new.",
+        analysis.messages()
+    ));
+    Ok(status)
+}
+
+impl Args {
+    /// The analysis, and the inputs unless it came from summaries.
+    fn mine(&self, miner: &Miner) -> anyhow::Result<(Analysis, Option<Inputs>)> {
+        if !self.summary.is_empty() {
+            let summary = summarize::read(&self.summary, &self.input, miner)?;
+            return Ok((miner.conclude(Survey::of_summary(summary, miner)?)?, None));
+        }
+        let mut inputs = self.input.open()?;
+        if self.format == Format::Lines {
+            inputs.keep_for_second_pass()?;
+        }
+        let _progress = Progress::of(&mut inputs);
+        Ok((miner.mine(&inputs)?, Some(inputs)))
+    }
+
+    /// The output, if it is one of the files of known patterns.
+    fn rewritten_file(&self) -> Option<&Path> {
+        let output = self.output.as_deref().filter(|output| output.is_file())?;
+        let folder = output
+            .parent()
+            .filter(|folder| !folder.as_os_str().is_empty())
+            .unwrap_or(Path::new("."));
+        self.patterns
+            .iter()
+            .any(|known| is_same_file(known, output) || is_same_file(known, folder))
+            .then_some(output)
+    }
+}
+
+/// Every pattern and comment of the file at `path`, matched or not, and what this run adds.
+fn keeping_all_of(path: &Path, analysis: &Analysis, known: &PatternSet) -> PatternSet {
+    let mut set = analysis.merged_into(known);
+    let mut positions = 0..;
+    // Patterns of other files are copied only if they gained a case that must be stored somewhere.
+    set.patterns.retain(|pattern| {
+        let position = positions.next().unwrap_or_default();
+        position >= known.patterns().len()
+            || is_same_file(Path::new(&*pattern.place.file), path)
+            || analysis.of_known(position).is_some_and(|found| found.is_news())
+    });
+    set
+}
+
+fn write_lines(
+    output: &mut Output,
+    inputs: &Inputs,
+    miner: &Miner,
+    analysis: &Analysis,
+) -> anyhow::Result<()> {
+    let placer = Placer::new(miner, analysis);
+    let rows_of = |scratch: &mut _, block: &Block| {
+        let mut rows = Vec::with_capacity(block.len());
+        for record in block.records() {
+            let placed = placer.place(record.text, scratch);
+            rows::push_templates(
+                &mut rows,
+                &record,
+                file_name(inputs, block.source()),
+                placed,
+                analysis,
+            );
+        }
+        rows
+    };
+    inputs.map_ordered(|| placer.scratch(), rows_of, |rows| output.pass_on(&rows))?;
+    Ok(())
+}

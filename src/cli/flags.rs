@@ -1,0 +1,158 @@
+//! The groups of flags that several commands share.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::ensure;
+
+use super::Context;
+use super::output::{Output, is_same_file};
+use crate::analysis::Miner;
+use crate::input::{self, Inputs, Multiline};
+use crate::mine::summary::file::Settings;
+use crate::mine::{Header, Merge};
+
+/// The logs to read, and how.
+#[derive(clap::Args)]
+pub(super) struct InputFlags {
+    /// Log files or folders, compressed or not; `-` or none is standard input
+    #[arg(value_name = "INPUT")]
+    paths: Vec<PathBuf>,
+    /// The same as naming an input
+    #[arg(short = 'i', long = "input", value_name = "FILE", help_heading = "Input")]
+    named: Vec<PathBuf>,
+    /// The encoding, if it is not UTF-8, UTF-16 or Windows-1252
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    encoding: Option<String>,
+    /// The JSON or logfmt key that holds the message; `a.b` is a nested key
+    #[arg(long, value_name = "KEY", help_heading = "Input")]
+    field: Option<String>,
+    /// Which lines continue a record: `auto`, `off`, or a regex for a record's first line
+    #[arg(long, value_name = "RULE", default_value = "auto", help_heading = "Input")]
+    multiline: Multiline,
+}
+
+impl InputFlags {
+    pub fn paths(&self) -> Vec<PathBuf> {
+        [self.named.as_slice(), &self.paths].concat()
+    }
+
+    pub fn open(&self) -> anyhow::Result<Inputs> {
+        self.open_other(&self.paths())
+    }
+
+    /// Opens other paths than the inputs in the same way.
+    pub fn open_other(&self, paths: &[PathBuf]) -> anyhow::Result<Inputs> {
+        let options = input::Options {
+            encoding: self.encoding.clone(),
+            field: self.field.clone(),
+            multiline: self.multiline.clone(),
+        };
+        Ok(Inputs::open(paths, &options)?)
+    }
+
+    /// Opens the output, unless that would destroy an input.
+    pub fn output(&self, path: Option<&Path>) -> anyhow::Result<Output> {
+        if let Some(path) = path.filter(|path| path.is_file()) {
+            ensure!(
+                !self.paths().iter().any(|input| is_same_file(input, path)),
+                "{} is an input, so it is not overwritten",
+                path.display()
+            );
+        }
+        Output::open(path)
+    }
+
+    /// What a summary of these inputs depends on.
+    pub fn summary_settings(&self, header: &Header) -> Settings {
+        let multiline = match &self.multiline {
+            Multiline::Auto => "auto",
+            Multiline::Off => "off",
+            Multiline::FirstLine(regex) => regex,
+        };
+        let settings = [
+            ("field", self.field.as_deref().unwrap_or("auto")),
+            ("header", &header.to_string()),
+            ("multiline", multiline),
+        ];
+        settings.into_iter().map(|(flag, value)| (flag.to_owned(), value.to_owned())).collect()
+    }
+}
+
+/// The name of the source at `index`, if rows need it to tell several apart.
+pub(super) fn file_name(inputs: &Inputs, index: usize) -> Option<&str> {
+    (inputs.names().len() > 1).then(|| inputs.names()[index].as_str())
+}
+
+/// How lines become shapes.
+#[derive(clap::Args)]
+pub(super) struct ShapeFlags {
+    /// Where messages begin: `auto`, `none`, or a pattern for the header
+    #[arg(
+        long,
+        value_name = "HEADER",
+        default_value = "auto",
+        allow_hyphen_values = true,
+        help_heading = "Mining"
+    )]
+    header: String,
+    /// Spill to temporary files past this much memory, such as 200M or 2G [default: 512M]
+    #[arg(long, value_name = "SIZE", value_parser = size, help_heading = "Mining")]
+    max_memory: Option<usize>,
+}
+
+impl ShapeFlags {
+    pub fn miner(&self, context: &Context) -> anyhow::Result<Miner> {
+        let vocabulary = &context.config.vocabulary;
+        let miner = Miner::new()
+            .header(Header::parse(&self.header, &vocabulary.labels)?)
+            .vocabulary(vocabulary.clone());
+        Ok(miner.max_memory(self.max_memory.unwrap_or(Miner::DEFAULT_MAX_MEMORY)))
+    }
+}
+
+/// How shapes become patterns.
+#[derive(clap::Args)]
+pub(super) struct MiningFlags {
+    #[command(flatten)]
+    shapes: ShapeFlags,
+    /// Which tokens become a slot
+    #[arg(long, value_name = "RULE", default_value = "evidence", help_heading = "Mining")]
+    merge: Merge,
+    /// Give slots types only
+    #[arg(long, help_heading = "Mining")]
+    no_labels: bool,
+    /// Keep this many new patterns, and only count the messages of rarer ones
+    #[arg(long, value_name = "N", default_value_t = Miner::DEFAULT_MAX_PATTERNS, help_heading = "Mining")]
+    max_patterns: usize,
+}
+
+impl MiningFlags {
+    pub fn miner(&self, context: &Context) -> anyhow::Result<Miner> {
+        Ok(self
+            .shapes
+            .miner(context)?
+            .merge(self.merge)
+            .labels(!self.no_labels)
+            .max_patterns(self.max_patterns))
+    }
+}
+
+fn size(text: &str) -> Result<usize, String> {
+    const LEAST: usize = 1 << 20;
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let number: f64 = number.trim().parse().map_err(|_| "expected a size such as 200M or 2G")?;
+    let shift = match unit.to_ascii_lowercase().trim_end_matches('b').trim_end_matches('i') {
+        "" => 0,
+        "k" => 10,
+        "m" => 20,
+        "g" => 30,
+        "t" => 40,
+        _ => return Err(format!("unknown unit `{unit}`: use K, M, G or T")),
+    };
+    let bytes = (number * (1_u64 << shift) as f64) as usize;
+    if bytes >= LEAST {
+        Ok(bytes)
+    } else {
+        Err("the least is 1M; a number without a unit is bytes".to_owned())
+    }
+}

@@ -1,0 +1,96 @@
+//! The command line. Each command is a file with its `Args` and a `run` that returns a `Status`.
+
+mod analyze;
+mod completions;
+mod console;
+mod flags;
+mod output;
+mod parse;
+mod scan;
+mod summarize;
+
+use std::io::ErrorKind;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::config::Config;
+use crate::pattern::PatternSet;
+
+/// Find the patterns in a log, with no set-up, and put them to work
+#[derive(Parser)]
+#[command(name = "loglode", version, propagate_version = true, max_term_width = 100)]
+#[command(after_help = "Exit status: 0 done, 1 `diff` or `check` found something, 2 error.")]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    /// Use this many threads [default: one for each core]
+    #[arg(long, global = true, value_name = "N", help_heading = "Everywhere")]
+    threads: Option<NonZeroUsize>,
+    /// Read settings from a TOML file
+    #[arg(long, global = true, value_name = "FILE", help_heading = "Everywhere")]
+    config: Option<PathBuf>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Analyze(analyze::Args),
+    Scan(scan::Args),
+    Parse(parse::Args),
+    Summarize(summarize::Args),
+    Completions(completions::Args),
+}
+
+/// How a command ended, if not with an error.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Done = 0,
+    /// Something new, a mistake, or a finding.
+    Found = 1,
+    /// The results stand, but some input could not be read.
+    Incomplete = 2,
+}
+
+/// What every command is given beside its own flags.
+struct Context {
+    config: Config,
+    config_path: Option<PathBuf>,
+}
+
+impl Context {
+    fn patterns(&self, paths: &[PathBuf]) -> anyhow::Result<PatternSet> {
+        Ok(PatternSet::load_with(paths, &self.config.vocabulary.labels)?)
+    }
+}
+
+/// Runs the command that the process was started with.
+pub fn main() -> ExitCode {
+    match run(Cli::parse()) {
+        Ok(status) => ExitCode::from(status as u8),
+        Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
+        Err(error) => {
+            console::error(format_args!("{error:#}"));
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn run(cli: Cli) -> anyhow::Result<Status> {
+    let threads = cli.threads.map_or(0, NonZeroUsize::get);
+    rayon::ThreadPoolBuilder::new().num_threads(threads).build_global()?;
+    let context = Context { config: Config::load(cli.config.as_deref())?, config_path: cli.config };
+    match cli.command {
+        Command::Analyze(args) => analyze::run(args, &context),
+        Command::Scan(args) => scan::run(args),
+        Command::Parse(args) => parse::run(args, &context),
+        Command::Summarize(args) => summarize::run(args, &context),
+        Command::Completions(args) => completions::run(args),
+    }
+}
+
+fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    let mut causes = error.chain().filter_map(|cause| cause.downcast_ref::<std::io::Error>());
+    causes.any(|cause| cause.kind() == ErrorKind::BrokenPipe)
+}

@@ -1,0 +1,78 @@
+//! `loglode summarize`
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader};
+use std::path::{Path, PathBuf};
+
+use anyhow::Context as _;
+
+use super::console::{self, Progress};
+use super::flags::{InputFlags, ShapeFlags};
+use super::{Context, Status};
+use crate::analysis::{Miner, Survey};
+use crate::mine::Summary;
+use crate::mine::summary::file;
+
+/// Count a piece of a log into a summary, which `analyze --summary` can merge with others
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  loglode summarize monday.log -o monday.sum\n  loglode summarize --summary *.sum -o week.all\n  loglode analyze --summary week.all -o week.pat"
+)]
+pub(super) struct Args {
+    #[command(flatten)]
+    input: InputFlags,
+    /// Write to this file
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Merge these summaries into one, in place of reading logs; `-` is standard input
+    #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with_all = ["paths", "named"])]
+    summary: Vec<PathBuf>,
+    #[command(flatten)]
+    shapes: ShapeFlags,
+}
+
+pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
+    let miner = args.shapes.miner(context)?;
+    let mut output = args.input.output(args.output.as_deref())?;
+    let survey = if args.summary.is_empty() {
+        let mut inputs = args.input.open()?;
+        let _progress = Progress::of(&mut inputs);
+        Survey::of(&inputs, &miner)?
+    } else {
+        Survey::of_summary(read(&args.summary, &args.input, &miner)?, &miner)?
+    };
+    let (messages, shapes) =
+        file::write(survey.summary, &args.input.summary_settings(&miner.header), &mut output)?;
+    output.finish()?;
+    let status = console::notices(&survey.report, &survey.clipped);
+    console::say(format_args!("Summarized {messages} messages into {shapes} shapes."));
+    Ok(status)
+}
+
+/// The sum of the summary files at `paths`.
+pub(super) fn read(
+    paths: &[PathBuf],
+    input: &InputFlags,
+    miner: &Miner,
+) -> anyhow::Result<Summary> {
+    let (summary, settings) = (miner.summary(), input.summary_settings(&miner.header));
+    for path in paths {
+        let add = || file::read(open(path)?, &miner.header, &settings, &summary);
+        add().with_context(|| {
+            if path == Path::new("-") {
+                "standard input".to_owned()
+            } else {
+                path.display().to_string()
+            }
+        })?;
+    }
+    Ok(summary)
+}
+
+fn open(path: &Path) -> io::Result<Box<dyn BufRead>> {
+    Ok(if path == Path::new("-") {
+        Box::new(io::stdin().lock())
+    } else {
+        Box::new(BufReader::new(File::open(path)?))
+    })
+}

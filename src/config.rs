@@ -1,0 +1,68 @@
+//! The configuration file: additions to the vocabulary, and the settings of `detect` and `listen`.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use anyhow::{Context, anyhow, ensure};
+use serde::Deserialize;
+
+use crate::input;
+use crate::pattern::SlotType;
+use crate::vocabulary::{Table, Tables, Vocabulary};
+
+/// The version of the file format that this release reads.
+const FORMAT: u32 = 1;
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct File {
+    #[serde(rename = "format")]
+    _format: Option<u32>,
+    labels: BTreeMap<String, SlotType>,
+    keywords: Table,
+    prekeys: Table,
+    keys: Table,
+}
+
+/// Read first and alone, since a newer file would otherwise fail on its newer keys.
+#[derive(Deserialize)]
+struct Version {
+    format: Option<u32>,
+}
+
+#[derive(Default)]
+pub(crate) struct Config {
+    pub vocabulary: Vocabulary,
+}
+
+impl Config {
+    /// The defaults, changed by the file at `path` if there is one.
+    pub fn load(path: Option<&Path>) -> anyhow::Result<Self> {
+        let Some(path) = path else { return Ok(Self::default()) };
+        Self::parse(&input::read_text(path)?).with_context(|| path.display().to_string())
+    }
+
+    fn parse(text: &str) -> anyhow::Result<Self> {
+        let format = toml::from_str::<Version>(text)?.format.unwrap_or(FORMAT);
+        ensure!(
+            format <= FORMAT,
+            "format {format} needs a newer loglode; this one reads format {FORMAT}"
+        );
+        let File { labels, keywords, prekeys, keys, .. } = toml::from_str(text)?;
+        let mut vocabulary = Vocabulary::default();
+        vocabulary
+            .extend(Tables { labels, keywords, prekeys, keys })
+            .map_err(|message| anyhow!("{}{message}", line_of(&message, text)))?;
+        Ok(Self { vocabulary })
+    }
+}
+
+/// `line 7: ` for the line that holds the first name quoted in `message`.
+fn line_of(message: &str, text: &str) -> String {
+    let name = message.split('`').nth(1).unwrap_or(message);
+    let holds_name = |line: &str| {
+        !line.trim_start().starts_with('#')
+            && line.split(['"', '\'', '=', '%']).any(|piece| piece.trim() == name)
+    };
+    text.lines().position(holds_name).map_or(String::new(), |index| format!("line {}: ", index + 1))
+}

@@ -1,0 +1,144 @@
+//! A [`Draft`] is a pattern while it is being labelled.
+
+use std::ops::Range;
+
+use foldhash::HashSet;
+
+use super::Labelled;
+use crate::mine::{Layout, Part};
+use crate::pattern::{Condition, Element, Slot, SlotType};
+use crate::vocabulary::Vocabulary;
+
+pub(super) struct Draft<'v> {
+    pub vocabulary: &'v Vocabulary,
+    pub parts: Vec<Part>,
+    header_length: usize,
+    taken: HashSet<String>,
+    /// Literals that introduce a value, and so must stay literals.
+    keys: HashSet<usize>,
+    conditions: Vec<Condition>,
+}
+
+impl<'v> Draft<'v> {
+    pub fn new(
+        layout: Option<&Layout>,
+        message: &[Part],
+        taken: &[&str],
+        vocabulary: &'v Vocabulary,
+    ) -> Self {
+        let header =
+            layout.into_iter().flat_map(|layout| &layout.columns).flat_map(|column| &column.parts);
+        let parts: Vec<Part> = header.chain(message).cloned().collect();
+        Self {
+            vocabulary,
+            header_length: parts.len() - message.len(),
+            parts,
+            taken: taken.iter().map(|&label| label.to_owned()).collect(),
+            keys: HashSet::default(),
+            conditions: Vec::new(),
+        }
+    }
+
+    pub fn finish(self) -> Labelled {
+        let elements = self.parts.into_iter().map(|part| part.element).collect();
+        Labelled { elements, header_length: self.header_length, conditions: self.conditions }
+    }
+
+    /// The positions of the message's parts.
+    pub fn message(&self) -> Range<usize> {
+        self.header_length..self.parts.len()
+    }
+
+    pub fn literal(&self, index: usize) -> Option<&str> {
+        self.parts.get(index)?.literal()
+    }
+
+    /// The literal at `index`, unless it is punctuation.
+    pub fn word(&self, index: usize) -> Option<&str> {
+        self.literal(index).filter(|text| text.contains(char::is_alphanumeric))
+    }
+
+    pub fn slot(&self, index: usize) -> Option<&Slot> {
+        self.parts.get(index)?.slot()
+    }
+
+    pub fn label(&self, index: usize) -> Option<&str> {
+        self.slot(index)?.label()
+    }
+
+    /// The type of the slot at `index`, if it has no label yet.
+    pub fn open_type(&self, index: usize) -> Option<SlotType> {
+        self.slot(index).filter(|slot| slot.label.is_none()).map(|slot| slot.slot_type)
+    }
+
+    /// Whether the part at `index` touches the one before it.
+    pub fn is_glued(&self, index: usize) -> bool {
+        self.parts.get(index).is_some_and(|part| part.gap.is_empty())
+    }
+
+    pub fn mark_key(&mut self, index: usize) {
+        self.keys.insert(index);
+    }
+
+    pub fn is_key(&self, index: usize) -> bool {
+        self.keys.contains(&index)
+    }
+
+    /// Gives the open slot at `index` the first of `labels` that is free and fits it.
+    pub fn offer(&mut self, index: usize, labels: &[impl AsRef<str>]) -> bool {
+        labels.iter().any(|label| self.give(index, label.as_ref()))
+    }
+
+    /// Gives the open slot at `index` this label, if it is free and fits.
+    pub fn give(&mut self, index: usize, label: &str) -> bool {
+        let default =
+            self.vocabulary.labels.default_type(label).filter(|_| !self.taken.contains(label));
+        let Some(Part { element: Element::Slot(slot @ Slot { label: None, .. }), .. }) =
+            self.parts.get_mut(index)
+        else {
+            return false;
+        };
+        let Some((default, slot_type)) =
+            default.and_then(|default| Some((default, fit(slot, label, default)?)))
+        else {
+            return false;
+        };
+        (slot.label, slot.slot_type) = (Some((label.to_owned(), default)), slot_type);
+        self.taken.insert(label.to_owned());
+        true
+    }
+
+    /// Turns the word at `index` into a slot for any word.
+    pub fn open(&mut self, index: usize) {
+        let part = &mut self.parts[index];
+        part.samples = part.literal().map(str::to_owned).into_iter().collect();
+        part.element = Element::Slot(Slot::new(SlotType::String));
+    }
+
+    /// Turns the word at `index` into a slot that a `when` line ties to that word.
+    pub fn tie(&mut self, index: usize, label: &str) {
+        let original = self.parts[index].clone();
+        self.open(index);
+        match original.literal().filter(|_| self.give(index, label)) {
+            Some(word) => self.conditions.push(Condition::new(label, word)),
+            None => self.parts[index] = original,
+        }
+    }
+}
+
+/// The type that `slot` has under a label, or `None` if its values are not of that kind.
+fn fit(slot: &Slot, label: &str, default: SlotType) -> Option<SlotType> {
+    use SlotType::{Email, Host, Integer, Ip, Ipv4, Ipv6, NotSpace, String};
+    let is_name = label.ends_with("user") || label.ends_with("group");
+    match (slot.slot_type, default) {
+        (own, _) if own == default => Some(own),
+        (Ipv4 | Ipv6, Ip) => Some(Ip),
+        // Where a host is announced, tomorrow's may be a name or an address.
+        (Ipv4 | Ipv6 | Ip | Host, String) if label.ends_with("host") => Some(String),
+        (Integer | Email | Host, String) if is_name => Some(String),
+        (NotSpace, String) => Some(NotSpace),
+        (own, String) if !is_name && !label.ends_with("host") => Some(own),
+        (NotSpace, Integer) if label.starts_with("bytes") => Some(NotSpace),
+        _ => None,
+    }
+}

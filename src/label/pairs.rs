@@ -1,0 +1,31 @@
+//! Rules 2 and 3, for `key=value`: the key stays a literal and names its value, which may be bare
+//! or in `"`, `'` or `<>`.
+
+use super::Draft;
+use crate::vocabulary::lexicon::{self, WordClass};
+
+pub(super) fn apply(draft: &mut Draft) {
+    for key in 0..draft.parts.len() {
+        let Some(word) = draft.word(key).filter(|_| is_key(draft, key)) else { continue };
+        let labels = draft.vocabulary.key(word).unwrap_or_default();
+        draft.mark_key(key);
+        let value = key + 2 + usize::from(matches!(draft.literal(key + 2), Some("\"" | "'" | "<")));
+        if let Some(word) = draft.word(value).filter(|_| !is_key(draft, value)) {
+            let names_event = lexicon::classify(word) <= WordClass::State;
+            let closed = labels.iter().find(|label| {
+                matches!(label.as_str(), "status" | "action" | "method" | "protocol")
+            });
+            match closed {
+                Some(label) => draft.tie(value, label),
+                // One value so far is no reason to turn away the next.
+                None if !names_event && draft.is_glued(value) => draft.open(value),
+                None => {}
+            }
+        }
+        draft.offer(value, labels);
+    }
+}
+
+fn is_key(draft: &Draft, index: usize) -> bool {
+    draft.literal(index + 1) == Some("=") && draft.literal(index + 2) != Some("=")
+}

@@ -1,0 +1,34 @@
+//! Rule 6: a number glued to a labelled address by `:` or `/` is that side's port.
+
+use super::Draft;
+use crate::pattern::SlotType;
+
+pub(super) fn apply(draft: &mut Draft) {
+    for address in 0..draft.parts.len() {
+        let is_address = |label: &&str| label.contains("ip") || label.ends_with("host");
+        let label = match draft.label(address).filter(is_address).and_then(|label| label.get(..3)) {
+            Some("src") => "srcport",
+            Some("dst") => "dstport",
+            _ => continue,
+        };
+        let joint = address + 1 + usize::from(draft.literal(address + 1) == Some("]"));
+        let number = joint + 1;
+        if draft.open_type(number) != Some(SlotType::Integer)
+            || !draft.is_glued(joint)
+            || !draft.is_glued(number)
+        {
+            continue;
+        }
+        let values = || draft.parts[number].samples.iter().map(|value| value.parse::<u16>());
+        let is_prefix_length =
+            || values().all(|value| matches!(value, Ok(0 | 8 | 16 | 24 | 26..=32 | 48 | 64 | 128)));
+        let is_port = match draft.literal(joint) {
+            Some(":" | "#") => true,
+            Some("/") => !is_prefix_length(),
+            _ => false,
+        };
+        if is_port && values().all(|value| value.is_ok()) {
+            draft.give(number, label);
+        }
+    }
+}

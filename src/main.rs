@@ -1,0 +1,5 @@
+//! The `loglode` command.
+
+fn main() -> std::process::ExitCode {
+    loglode::cli::main()
+}

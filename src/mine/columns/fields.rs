@@ -1,0 +1,199 @@
+//! Cuts the start of a shape into [`Field`]s: what a reader would take for the columns of a header.
+
+use std::ops::Range;
+
+use crate::header::is_level;
+use crate::mine::shape::{Piece, Shape};
+use crate::mine::symbols::Symbols;
+use crate::scan::Kind;
+
+/// No header has more fields than this.
+const MAX_FIELDS: usize = 20;
+/// Between two `|` or tabs, a field may hold spaces if it is no longer than this.
+const MAX_DELIMITED_PIECES: usize = 10;
+
+/// What a field looks like.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum FieldClass {
+    Time,
+    /// `INFO`, `[warn]`, `level=error`, `W`
+    Level,
+    /// `[main]`, `(worker 3)`
+    Bracket,
+    /// Ends in a colon: `app.Server:`
+    Tag,
+    /// `-`, `-->`
+    Separator,
+    /// `|`, or the comma or colon of a header that uses those between its fields.
+    Delimiter,
+    Number,
+    /// Anything else that is not a plain word: `web-01`, `app.db`, `pid=7`.
+    Name,
+    Word,
+    /// Starts a quotation, which no header does.
+    Quote,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Field {
+    pub pieces: Range<usize>,
+    pub class: FieldClass,
+    /// Made of ordinary words that are not in capitals.
+    pub is_prose: bool,
+    /// Followed by a tab or by more than one space.
+    pub is_padded: bool,
+}
+
+pub(super) fn split(shape: &Shape, symbols: &Symbols) -> Vec<Field> {
+    let mut splitter = Splitter { shape, delimiter: b'|' };
+    let mut fields: Vec<Field> = Vec::new();
+    let mut start = 0;
+    while start < shape.pieces.len() && fields.len() < MAX_FIELDS {
+        if fields.is_empty() {
+            splitter.adopt_delimiter();
+        }
+        let pieces = start..splitter.field_end(start);
+        let after = shape.gap_before(pieces.end);
+        let words = &shape.pieces[pieces.clone()];
+        let is_prose = |piece: &Piece| {
+            let facts = &symbols[piece.symbol];
+            facts.class.is_some_and(|class| class.is_prose())
+                && facts.text.contains(char::is_lowercase)
+        };
+        start = pieces.end;
+        fields.push(Field {
+            class: splitter.classify(pieces.clone()),
+            is_prose: words.iter().any(is_prose)
+                && words.iter().all(|piece| is_prose(piece) || piece.token.kind == Kind::Punct),
+            is_padded: after.len() > 1 || after == "\t",
+            pieces,
+        });
+    }
+    fields
+}
+
+struct Splitter<'s> {
+    shape: &'s Shape<'s>,
+    /// Separates fields as `|` does.
+    delimiter: u8,
+}
+
+impl Splitter<'_> {
+    /// `INFO:root:…` and `2025-03-05 10:44:22,INFO,…` show their delimiter after the first field.
+    fn adopt_delimiter(&mut self) {
+        let opens = matches!(self.classify(0..1), FieldClass::Time | FieldClass::Level);
+        if opens
+            && matches!(self.shape.mark(1), b',' | b';' | b':')
+            && self.shape.is_glued(1)
+            && self.shape.is_glued(2)
+        {
+            self.delimiter = self.shape.mark(1);
+        }
+    }
+
+    fn is_delimiter(&self, index: usize) -> bool {
+        let mark = self.shape.mark(index);
+        mark == b'|' || (mark == self.delimiter && self.shape.is_glued(index + 1))
+    }
+
+    fn field_end(&self, start: usize) -> usize {
+        let shape = self.shape;
+        if self.is_delimiter(start) {
+            return start + 1;
+        }
+        if let Some(end) = self.delimited_end(start) {
+            return end;
+        }
+        let mut end = self.closer_of(start).unwrap_or(start) + 1;
+        if end > start + 1 {
+            let ends_in_colon =
+                shape.mark(end) == b':' && shape.is_glued(end) && !self.is_delimiter(end);
+            return end + usize::from(ends_in_colon);
+        }
+        while shape.is_glued(end) && !self.is_delimiter(end) {
+            end = self.closer_of(end).unwrap_or(end) + 1;
+        }
+        end
+    }
+
+    /// The end of a field that has a delimiter or a tab on both sides.
+    fn delimited_end(&self, start: usize) -> Option<usize> {
+        let follows_tab = |index| self.shape.gap_before(index).contains('\t');
+        let mut ends = start + 1..self.shape.pieces.len().min(start + MAX_DELIMITED_PIECES);
+        if start > 0 && self.is_delimiter(start - 1) && self.shape.mark(start - 1) != b':' {
+            ends.find(|&end| self.is_delimiter(end))
+        } else {
+            ends.find(|&end| follows_tab(end)).filter(|_| follows_tab(start))
+        }
+    }
+
+    /// Where the bracket that opens at `open` closes.
+    fn closer_of(&self, open: usize) -> Option<usize> {
+        let opener = self.shape.mark(open);
+        let closer = match opener {
+            b'[' => b']',
+            b'(' => b')',
+            b'{' => b'}',
+            b'<' => b'>',
+            _ => return None,
+        };
+        let mut depth = 0;
+        (open..self.shape.pieces.len()).find(|&index| {
+            let mark = self.shape.mark(index);
+            depth += i32::from(mark == opener) - i32::from(mark == closer);
+            depth == 0
+        })
+    }
+
+    fn classify(&self, field: Range<usize>) -> FieldClass {
+        let shape = self.shape;
+        let mut inner = field.clone().filter(|&index| shape.mark(index) == 0);
+        let (first, second, third) = (inner.next(), inner.next(), inner.next());
+        let closer = self.closer_of(field.start);
+        let is_bracket = closer.is_some_and(|closer| closer + 2 >= field.end);
+        // The one thing in the field, or the value of its one `key=value`.
+        let sole = match (first, second, third) {
+            (Some(only), None, _) => Some(only),
+            (Some(key), Some(value), None) if shape.mark(key + 1) == b'=' => Some(value),
+            _ => None,
+        };
+        let is_quote = matches!(shape.mark(field.start), b'"' | b'\'');
+        match sole.map(|index| (shape.pieces[index].token.kind, shape.text_of(index..index + 1))) {
+            _ if is_quote => FieldClass::Quote,
+            Some((Kind::Time, _)) => FieldClass::Time,
+            Some((Kind::Integer | Kind::Float, digits)) if is_epoch(digits) => FieldClass::Time,
+            // The kernel's seconds since boot.
+            Some((Kind::Float, _)) if is_bracket && field.start == 0 => FieldClass::Time,
+            Some((Kind::Word, "V" | "D" | "I" | "W" | "E" | "F")) if field.start > 0 => {
+                FieldClass::Level
+            }
+            Some((Kind::Word, word)) if is_level(word.as_bytes()) => FieldClass::Level,
+            _ if is_bracket => FieldClass::Bracket,
+            _ if field.len() == 1 && self.is_delimiter(field.start) => FieldClass::Delimiter,
+            _ if first.is_none() => FieldClass::Separator,
+            _ if self.ends_tag(field.clone()) => FieldClass::Tag,
+            Some((Kind::Integer, _)) if field.len() == 1 => FieldClass::Number,
+            Some((Kind::Word, word))
+                if word.chars().all(char::is_alphabetic) && second.is_none() =>
+            {
+                FieldClass::Word
+            }
+            _ => FieldClass::Name,
+        }
+    }
+
+    /// `name:`, or `file.go:12]` with a bracket that nothing opened.
+    fn ends_tag(&self, field: Range<usize>) -> bool {
+        match self.shape.mark(field.end - 1) {
+            b':' => true,
+            b']' => !field.into_iter().any(|index| self.shape.mark(index) == b'['),
+            _ => false,
+        }
+    }
+}
+
+/// Seconds, or a power of a thousand of them, since 1970, for the years 2001 to 2033.
+fn is_epoch(number: &str) -> bool {
+    let whole = number.split('.').next().unwrap_or_default();
+    whole.starts_with('1') && matches!(whole.len(), 10 | 13 | 16 | 19)
+}

@@ -1,0 +1,72 @@
+//! Decides whether sibling regions hold values, or words that tell templates apart.
+
+use super::context::Context;
+use super::region::{Filler, Place, Region};
+use crate::vocabulary::lexicon::WordClass::{Code, Common, Grammar, Identifier, Name, State};
+
+const NEVER: usize = usize::MAX / 8;
+
+/// How many different siblings show that this filler, in this place, is a value.
+fn siblings_needed(filler: Filler, place: Place) -> usize {
+    use Place::{Announced, Assigned, Bracketed, Label, Plain, Quoted, Start};
+    match (filler, place) {
+        (Filler::Value, _) | (Filler::Empty, Plain | Announced | Bracketed | Quoted | Assigned) => {
+            2
+        }
+        (Filler::Empty, Label | Start) => NEVER,
+        (Filler::Words(_), Assigned) => 2,
+        (Filler::Words(Identifier), Label) => 3,
+        (Filler::Words(Identifier), _) => 2,
+        (Filler::Words(Name), Announced | Bracketed | Quoted) => 2,
+        (Filler::Words(Name), Plain) => 3,
+        (Filler::Words(Name), Start | Label) => 4,
+        (Filler::Words(Code), Quoted) => 2,
+        (Filler::Words(Code), Announced | Bracketed) => 3,
+        (Filler::Words(Code), Plain) => 4,
+        (Filler::Words(Code), Start) => 6,
+        (Filler::Words(Common), Quoted) => 2,
+        (Filler::Words(Common), Announced | Bracketed) => 3,
+        (Filler::Words(Common), Plain) => 5,
+        (Filler::Words(Common), Start) => 7,
+        (Filler::Words(Code | Common), Label) => 12,
+        (Filler::Words(State | Grammar), _) => NEVER,
+        (Filler::Phrase, Quoted) => 2,
+        (Filler::Phrase, Assigned) => 4,
+        (Filler::Phrase, Bracketed | Announced) => 6,
+        (Filler::Phrase, Plain | Start | Label) => NEVER,
+    }
+}
+
+/// The siblings that become values. They come sorted by filling.
+pub(super) fn values_among(siblings: &[Region], context: Context) -> impl Iterator<Item = &Region> {
+    let distinct = || siblings.chunk_by(|a, b| a.filling == b.filling).map(|same| &same[0]);
+    let place = siblings.iter().map(|region| region.place).max().unwrap_or(Place::Plain);
+    let needed = move |filler| {
+        let base = siblings_needed(filler, place);
+        // The less that the siblings share, the likelier it is that they are different messages.
+        match (siblings[0].constants, context) {
+            (0, _) if place < Place::Bracketed => NEVER,
+            (_, Context::Path) => 2 * base + 2,
+            (0 | 1, _) if base > 2 => base + base / 2,
+            _ => base,
+        }
+    };
+
+    // The most value-like siblings vouch for each other first, and then for the less likely.
+    let mut needs: Vec<usize> = distinct().map(|region| needed(region.filler)).collect();
+    needs.sort_unstable();
+    let has_value = distinct().any(|region| region.filler == Filler::Value);
+    let bonus = usize::from(has_value);
+    let proven =
+        needs.iter().enumerate().rfind(|&(rank, &need)| rank > 0 && need <= rank + 1 + bonus);
+    let (count, limit) = proven.map_or((0, 0), |(rank, &need)| (rank + 1, need));
+
+    // Among many names, `admin` or `mail` is one more, and so even is `shutdown`.
+    let is_crowd = count >= 8 && 4 * count >= 3 * needs.len();
+    siblings.iter().filter(move |region| match region.filler {
+        Filler::Value => false,
+        Filler::Words(State | Grammar) if region.units().len() == 1 && is_crowd => true,
+        Filler::Words(Common | Code) if count >= 4 => true,
+        filler => needed(filler) <= limit,
+    })
+}

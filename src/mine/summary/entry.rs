@@ -1,0 +1,63 @@
+//! An [`Entry`] is one shape as it leaves a summary.
+
+use super::Tally;
+use super::key::{self, FOLDED};
+use crate::header::Line;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Entry {
+    pub(super) key: Box<[u8]>,
+    pub tally: Tally,
+}
+
+/// The folded words of an entry, by their position among the words of its example.
+#[derive(Default)]
+pub(crate) struct FoldedWords {
+    /// Those that differ between records.
+    pub varying: Vec<u32>,
+    /// Those that happen not to.
+    pub constant: Vec<u32>,
+    /// How many of the example's words come before the message's, in the program.
+    pub in_program: u32,
+}
+
+impl Entry {
+    /// Rebuilds an entry from its example. `None` if it has no word at one of the positions.
+    pub(super) fn from_example(
+        line: &Line,
+        mut tally: Tally,
+        varying: &[u32],
+        constant: &[u32],
+    ) -> Option<Self> {
+        let (mut plain, mut words, mut key) = (Vec::new(), Vec::new(), Vec::new());
+        key::write(line, &mut plain);
+        key::blank_program(line, &mut plain);
+        key::find_words(&plain, &mut words);
+        let mut positions = [varying, constant].concat();
+        positions.sort_unstable();
+        positions.dedup();
+        let folded: Option<Vec<_>> =
+            positions.iter().map(|&position| words.get(position as usize)).collect();
+        key::fold_words(&plain, folded?, &mut key);
+        let word = |&position: &u32| (position, plain[words[position as usize].clone()].into());
+        tally.constants = constant.iter().map(word).collect();
+        Some(Self { key: key.into(), tally })
+    }
+
+    pub fn folded_words(&self) -> FoldedWords {
+        if memchr::memmem::find(&self.key, &FOLDED).is_none() {
+            return FoldedWords::default();
+        }
+        let mut words = Vec::new();
+        key::find_words(&self.key, &mut words);
+        let folded = (0..).zip(&words).filter(|&(_, word)| self.key[word.clone()] == FOLDED);
+        let is_constant =
+            |position: &u32| self.tally.constants.iter().any(|(known, _)| known == position);
+        let (constant, varying) = folded.map(|(position, _)| position).partition(is_constant);
+        FoldedWords {
+            varying,
+            constant,
+            in_program: key::words_in_program(&self.key, &words) as u32,
+        }
+    }
+}

@@ -1,0 +1,161 @@
+//! A [`Family`] is the shapes that differ only in their words. It *folds* a position that has
+//! seen too many, so that names which no rule marks as values cannot fill the memory.
+//!
+//! The family's words form a tree, read from the left. A node with too many children has them
+//! merged into one. More records can only give a node more children and a lower limit, so a fold
+//! is never regretted, and the outcome is the same whenever and wherever folding is done.
+
+use std::ops::Range;
+
+use foldhash::HashMap;
+
+use super::Tally;
+use super::key::{self, FOLDED};
+
+/// A node with more children than this is *wide*.
+const NARROW: usize = 16;
+/// The most children of the first wide node on a path, and of the later ones.
+const FIRST_LIMIT: usize = 256;
+const LATER_LIMIT: usize = 48;
+/// Once the choices along a path amount to this many bits, any further choice is folded.
+const MAX_BITS: u32 = 28;
+
+#[derive(Default)]
+pub(super) struct Family {
+    shapes: HashMap<Box<[u8]>, Tally>,
+    /// How many shapes the last folding left.
+    settled: usize,
+    has_folded_shape: bool,
+    weight: usize,
+}
+
+struct Member {
+    key: Box<[u8]>,
+    tally: Tally,
+    words: Vec<Range<usize>>,
+    /// Which of `words` this round folds.
+    newly_folded: Vec<usize>,
+}
+
+impl Member {
+    fn word(&self, position: usize) -> &[u8] {
+        &self.key[self.words[position].clone()]
+    }
+}
+
+/// The members in `members` share their first `position` words.
+struct Node {
+    members: Range<usize>,
+    position: usize,
+    is_below_wide: bool,
+    bits: u32,
+}
+
+impl Family {
+    pub fn add(&mut self, key: Box<[u8]>, tally: Tally) {
+        self.has_folded_shape |= memchr::memmem::find(&key, &FOLDED).is_some();
+        let weight = tally.weight(&key);
+        let known = self.shapes.entry(key).or_default();
+        if known.count == 0 {
+            self.weight += weight;
+        }
+        known.add(tally);
+    }
+
+    pub fn weight(&self) -> usize {
+        self.weight
+    }
+
+    /// Folds if the family has doubled, which keeps the total work linear. Says whether it did.
+    pub fn fold_if_grown(&mut self) -> bool {
+        let has_grown = self.shapes.len() > 2 * self.settled + NARROW;
+        if has_grown {
+            self.fold();
+        }
+        has_grown
+    }
+
+    /// The shapes, folded for good, in the order of their keys.
+    pub fn into_shapes(mut self) -> Vec<(Box<[u8]>, Tally)> {
+        if self.shapes.len() > NARROW || (self.has_folded_shape && self.shapes.len() > 1) {
+            self.fold();
+        }
+        let mut shapes: Vec<_> = self.shapes.into_iter().collect();
+        shapes.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+        shapes
+    }
+
+    pub fn keys(&self) -> impl Iterator<Item = &[u8]> {
+        self.shapes.keys().map(|key| &**key)
+    }
+
+    pub fn has_folded_shape(&self) -> bool {
+        self.has_folded_shape
+    }
+
+    fn fold(&mut self) {
+        let member = |(key, tally): (Box<[u8]>, Tally)| {
+            let mut words = Vec::new();
+            key::find_words(&key, &mut words);
+            Member { key, tally, words, newly_folded: Vec::new() }
+        };
+        let mut members: Vec<Member> =
+            std::mem::take(self).shapes.into_iter().map(member).collect();
+        mark_folds(&mut members);
+        let mut folded_key = Vec::new();
+        for Member { key, mut tally, words, newly_folded } in members {
+            key::fold_words(
+                &key,
+                newly_folded.iter().map(|&position| &words[position]),
+                &mut folded_key,
+            );
+            let constants = newly_folded
+                .iter()
+                .map(|&position| (position as u32, key[words[position].clone()].into()));
+            tally.constants.extend(constants);
+            self.add(folded_key.as_slice().into(), tally);
+        }
+        self.settled = self.shapes.len();
+    }
+}
+
+fn mark_folds(members: &mut [Member]) {
+    let length = members.iter().map(|member| member.words.len()).min().unwrap_or(0);
+    let mut pending =
+        vec![Node { members: 0..members.len(), position: 0, is_below_wide: false, bits: 0 }];
+    while let Some(node) = pending.pop() {
+        let Node { position, .. } = node;
+        let here = &mut members[node.members.clone()];
+        if here.len() < 2 || position == length {
+            continue;
+        }
+        here.sort_unstable_by(|a, b| a.word(position).cmp(b.word(position)));
+        let children: Vec<usize> =
+            here.chunk_by(|a, b| a.word(position) == b.word(position)).map(<[_]>::len).collect();
+        let limit = match node {
+            Node { bits: MAX_BITS.., .. } => 1,
+            Node { is_below_wide: true, .. } => LATER_LIMIT,
+            _ => FIRST_LIMIT,
+        };
+        // The mark sorts after every word.
+        let is_folded = children.len() > limit || here[here.len() - 1].word(position) == FOLDED;
+        let choices = if is_folded { NARROW + 1 } else { children.len() };
+        let below = |members| Node {
+            members,
+            position: position + 1,
+            is_below_wide: node.is_below_wide || choices > NARROW,
+            bits: node.bits + choices.min(NARROW).next_power_of_two().ilog2(),
+        };
+        if is_folded {
+            let unfolded = here.iter_mut().filter(|member| member.word(position) != FOLDED);
+            unfolded.for_each(|member| member.newly_folded.push(position));
+            pending.push(below(node.members.clone()));
+        } else {
+            let mut start = node.members.start;
+            for size in children {
+                pending.push(below(start..start + size));
+                start += size;
+            }
+        }
+    }
+}

@@ -1,0 +1,174 @@
+//! The summary file: JSON Lines with a heading, a line for each shape, and a checksum.
+//!
+//! A line holds a shape's example and not its key, so files outlive changes to the scanner. Any
+//! number of files may be concatenated.
+
+use std::collections::BTreeMap;
+use std::io::{self, BufRead, Read, Write};
+
+use serde::{Deserialize, Serialize};
+
+use super::{Entry, Summary, Tally};
+use crate::input::MAX_RECORD_BYTES;
+use crate::mine::Header;
+
+const VERSION: u32 = 1;
+
+/// Room for a record in which every byte is escaped.
+const MAX_LINE_BYTES: u64 = 8 * MAX_RECORD_BYTES as u64;
+
+/// The options that decide what a shape is, by flag name. Only equal ones can be added.
+pub(crate) type Settings = BTreeMap<String, String>;
+
+#[derive(Serialize, Deserialize)]
+struct Heading {
+    loglode_summary: u32,
+    #[serde(default)]
+    settings: Settings,
+}
+
+/// Count, example, and the positions of varying and of constant folded words.
+type Row = (u64, String, Vec<u32>, Vec<u32>);
+
+#[derive(Serialize, Deserialize)]
+struct Ending {
+    crc32: u32,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Error {
+    #[error(transparent)]
+    Io(#[from] io::Error),
+    #[error("line {0}: not a loglode summary; `loglode summarize` writes one")]
+    NotASummary(u64),
+    #[error("summary version {0} needs a newer loglode; this one reads version {VERSION}")]
+    Newer(u32),
+    #[error("made with other settings: `--{flag} {theirs}`, but this run has `--{flag} {ours}`")]
+    OtherSettings { flag: String, theirs: String, ours: String },
+    #[error("line {0}: the summary is damaged: {1}")]
+    Damaged(u64, &'static str),
+}
+
+/// Writes `summary`, and gives its numbers of records and of shapes.
+pub(crate) fn write(
+    summary: Summary,
+    settings: &Settings,
+    out: &mut dyn Write,
+) -> io::Result<(u64, u64)> {
+    let mut checksum = crc32fast::Hasher::new();
+    let mut write_line = |line: Vec<u8>| {
+        checksum.update(&line);
+        out.write_all(&line).and_then(|()| out.write_all(b"\n"))
+    };
+    write_line(serde_json::to_vec(&Heading {
+        loglode_summary: VERSION,
+        settings: settings.clone(),
+    })?)?;
+    let (mut records, mut shapes) = (0, 0);
+    summary.drain(&mut |entry| {
+        (records, shapes) = (entry.tally.count.saturating_add(records), shapes + 1);
+        let folded = entry.folded_words();
+        let example = String::from_utf8_lossy(&entry.tally.example);
+        write_line(serde_json::to_vec(&(
+            entry.tally.count,
+            example,
+            folded.varying,
+            folded.constant,
+        ))?)
+    })?;
+    writeln!(out, "{}", serde_json::to_string(&Ending { crc32: checksum.finalize() })?)?;
+    Ok((records, shapes))
+}
+
+/// Adds the summaries in `reader` to `summary`.
+pub(crate) fn read(
+    reader: impl BufRead,
+    header: &Header,
+    settings: &Settings,
+    summary: &Summary,
+) -> Result<(), Error> {
+    let mut lines = Lines { reader, line: Vec::new(), number: 0 };
+    if !lines.advance()? {
+        return Err(Error::NotASummary(1));
+    }
+    loop {
+        let heading =
+            serde_json::from_slice(&lines.line).map_err(|_| Error::NotASummary(lines.number))?;
+        check_heading(&heading, settings)?;
+        read_rows(&mut lines, header, summary)?;
+        if !lines.advance()? {
+            return Ok(());
+        }
+    }
+}
+
+fn check_heading(heading: &Heading, ours: &Settings) -> Result<(), Error> {
+    if heading.loglode_summary > VERSION {
+        return Err(Error::Newer(heading.loglode_summary));
+    }
+    let value = |settings: &Settings, flag: &str| {
+        settings.get(flag).map_or("auto", String::as_str).to_owned()
+    };
+    for flag in heading.settings.keys().chain(ours.keys()) {
+        let (theirs, ours) = (value(&heading.settings, flag), value(ours, flag));
+        if theirs != ours {
+            return Err(Error::OtherSettings { flag: flag.clone(), theirs, ours });
+        }
+    }
+    Ok(())
+}
+
+fn read_rows(
+    lines: &mut Lines<impl BufRead>,
+    header: &Header,
+    summary: &Summary,
+) -> Result<(), Error> {
+    let mut checksum = crc32fast::Hasher::new();
+    loop {
+        checksum.update(&lines.line);
+        let has_line = lines.advance()?;
+        let damaged = |cause| Error::Damaged(lines.number, cause);
+        if !has_line {
+            return Err(damaged("it is cut short"));
+        }
+        if !lines.line.starts_with(b"[") {
+            let ending: Ending = serde_json::from_slice(&lines.line)
+                .map_err(|_| damaged("this line is not readable"))?;
+            return if ending.crc32 == checksum.finalize() {
+                Ok(())
+            } else {
+                Err(damaged("its checksum is wrong"))
+            };
+        }
+        let entry = serde_json::from_slice(&lines.line).ok().and_then(|row| entry(row, header));
+        summary.add(entry.ok_or_else(|| damaged("this line is not readable"))?)?;
+    }
+}
+
+fn entry((count, example, varying, constant): Row, header: &Header) -> Option<Entry> {
+    let tally = Tally { count, example: example.into_bytes(), ..Tally::default() };
+    let first_line = tally.first_line().to_vec();
+    let is_sound = count > 0 && !first_line.is_empty();
+    Entry::from_example(&header.line(&first_line), tally, &varying, &constant).filter(|_| is_sound)
+}
+
+struct Lines<R> {
+    reader: R,
+    line: Vec<u8>,
+    number: u64,
+}
+
+impl<R: BufRead> Lines<R> {
+    /// Moves to the next line that is not empty, if there is one.
+    fn advance(&mut self) -> io::Result<bool> {
+        self.line.clear();
+        while self.line.is_empty() {
+            if self.reader.by_ref().take(MAX_LINE_BYTES).read_until(b'\n', &mut self.line)? == 0 {
+                return Ok(false);
+            }
+            self.number += 1;
+            self.line.truncate(self.line.trim_ascii_end().len());
+        }
+        Ok(true)
+    }
+}

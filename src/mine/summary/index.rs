@@ -1,0 +1,36 @@
+//! An [`Index`] finds the entry that a line was counted to, for a second pass over a log.
+
+use super::folds::{Folding, Folds};
+use super::{Entry, key};
+use crate::header::Line;
+
+pub(crate) struct Index<'a> {
+    positions: hashbrown::HashMap<&'a [u8], usize>,
+    folds: Folds,
+}
+
+/// One thread's buffers for [`Index::position`].
+#[derive(Default)]
+pub(crate) struct Lookup {
+    key: Vec<u8>,
+    folding: Folding,
+}
+
+impl<'a> Index<'a> {
+    pub fn new(entries: &'a [Entry]) -> Self {
+        let mut folds = Folds::default();
+        entries.iter().for_each(|entry| folds.learn(&entry.key));
+        Self { positions: entries.iter().map(|entry| &*entry.key).zip(0..).collect(), folds }
+    }
+
+    /// The position among the entries of the shape of `line`.
+    pub fn position(&self, line: &Line, Lookup { key, folding }: &mut Lookup) -> Option<usize> {
+        key::write(line, key);
+        if let Some(&position) = self.positions.get(key.as_slice()) {
+            return Some(position);
+        }
+        key::blank_program(line, key);
+        let key = if self.folds.apply(key, folding) { &folding.key } else { key };
+        self.positions.get(key.as_slice()).copied()
+    }
+}

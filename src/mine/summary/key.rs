@@ -1,0 +1,147 @@
+//! The *key* of a line: its shape, as bytes that can be hashed and compared.
+//!
+//! A key is a byte of [`Flags`], the program, a newline, and the message with each value replaced
+//! by [`MARK`] and a byte for its type. Records are valid UTF-8, which never holds that mark.
+
+use std::ops::Range;
+
+use crate::header::Line;
+use crate::pattern::SlotType;
+use crate::scan::{self, Kind, Values, Words};
+
+const MARK: u8 = 0xff;
+
+/// Stands for any one word, where too many different ones were seen.
+pub(super) const FOLDED: [u8; 2] = [MARK, 0xfe];
+
+/// What a key records about the envelope.
+struct Flags;
+
+impl Flags {
+    const ENVELOPE: u8 = 1;
+    const PID: u8 = 2;
+    const IPV4_HOST: u8 = 4;
+    /// The envelope is part of the shape, as it may turn out to be part of the message.
+    const DOUBTFUL: u8 = 8;
+}
+
+/// Replaces the contents of `key` with the key of `line`. The program is copied as it is;
+/// [`blank_program`] finishes the job for keys that are not yet known.
+#[inline]
+pub(super) fn write(line: &Line, key: &mut Vec<u8>) {
+    key.clear();
+    let Some(envelope) = &line.envelope else {
+        key.extend_from_slice(b"\0\n");
+        return push_shape(line.text, key);
+    };
+    let flags = Flags::ENVELOPE
+        | if envelope.pid.is_empty() { 0 } else { Flags::PID }
+        | if scan::is_ipv4(envelope.host) { Flags::IPV4_HOST } else { 0 };
+    if envelope.is_doubtful() {
+        key.extend_from_slice(&[flags | Flags::DOUBTFUL, b'\n']);
+        return push_shape(line.text, key);
+    }
+    key.push(flags);
+    key.extend_from_slice(envelope.program);
+    key.push(b'\n');
+    push_shape(envelope.message, key);
+}
+
+/// Blanks the values in a program such as `job-4711`, and says whether there were any.
+pub(super) fn blank_program(line: &Line, key: &mut Vec<u8>) -> bool {
+    let Some(envelope) = line.envelope.filter(|envelope| !envelope.is_doubtful()) else {
+        return false;
+    };
+    if !envelope.program.iter().any(u8::is_ascii_digit) {
+        return false;
+    }
+    let length = key.len();
+    push_shape(envelope.program, key);
+    let blanked = key.len() - length;
+    key[1..].rotate_right(blanked);
+    key.drain(1 + blanked..1 + blanked + envelope.program.len());
+    true
+}
+
+#[inline]
+fn push_shape(text: &[u8], key: &mut Vec<u8>) {
+    let mut copied = 0;
+    for value in Values::new(text) {
+        key.extend_from_slice(&text[copied..value.start()]);
+        key.extend_from_slice(&[MARK, 0x80 | value_type(value.kind, value.text(text)) as u8]);
+        copied = value.end();
+    }
+    key.extend_from_slice(&text[copied..]);
+}
+
+/// The narrowest slot for a value. Values of one type are alike to every slot, so what matches
+/// a shape's example matches all its lines.
+#[inline]
+pub(crate) fn value_type(kind: Kind, text: &[u8]) -> SlotType {
+    match kind {
+        Kind::Time => SlotType::Time,
+        Kind::Ipv4 => SlotType::Ipv4,
+        Kind::Ipv6 => SlotType::Ipv6,
+        Kind::Mac => SlotType::Mac,
+        Kind::Url => SlotType::Url,
+        Kind::Uuid => SlotType::Uuid,
+        Kind::Hex => SlotType::Hex,
+        Kind::Path => SlotType::Path,
+        Kind::Integer => SlotType::Integer,
+        Kind::Float => SlotType::Float,
+        Kind::Id | Kind::Word | Kind::Punct => id_type(text),
+    }
+}
+
+fn id_type(text: &[u8]) -> SlotType {
+    if text.iter().all(u8::is_ascii_hexdigit) {
+        SlotType::Hex
+    } else if !text.last().is_some_and(u8::is_ascii_alphabetic) {
+        SlotType::String
+    } else if scan::is_host_name(text) {
+        SlotType::Host
+    } else if scan::is_email(text) {
+        SlotType::Email
+    } else {
+        SlotType::String
+    }
+}
+
+/// Replaces the contents of `words` with the spans of the key's words, folded ones included.
+pub(super) fn find_words(key: &[u8], words: &mut Vec<Range<usize>>) {
+    words.clear();
+    let mut start = 1;
+    loop {
+        let end = memchr::memchr(MARK, &key[start..]).map_or(key.len(), |offset| start + offset);
+        let in_gap = Words::new(key, start..end).filter(|token| token.kind == Kind::Word);
+        words.extend(in_gap.map(|token| token.start()..token.end()));
+        start = end + FOLDED.len();
+        match key.get(end..start) {
+            Some(mark) if mark == FOLDED => words.push(end..start),
+            Some(_) => {}
+            None => return,
+        }
+    }
+}
+
+/// Replaces the contents of `out` with `key`, in which `words` are folded.
+pub(super) fn fold_words<'a>(
+    key: &[u8],
+    words: impl IntoIterator<Item = &'a Range<usize>>,
+    out: &mut Vec<u8>,
+) {
+    out.clear();
+    let mut copied = 0;
+    for word in words {
+        out.extend_from_slice(&key[copied..word.start]);
+        out.extend_from_slice(&FOLDED);
+        copied = word.end;
+    }
+    out.extend_from_slice(&key[copied..]);
+}
+
+/// How many of the key's words are in the program.
+pub(super) fn words_in_program(key: &[u8], words: &[Range<usize>]) -> usize {
+    let newline = memchr::memchr(b'\n', &key[1..]).map_or(0, |offset| offset + 1);
+    words.partition_point(|word| word.start < newline)
+}

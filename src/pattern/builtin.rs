@@ -1,0 +1,7 @@
+//! The pattern files that ship inside the binary.
+
+/// Each file of `patterns/`, by its name without the extension.
+pub(super) const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/builtin.rs"));
+
+/// What marks a path as the name of a shipped file.
+pub(super) const PREFIX: &str = "builtin:";

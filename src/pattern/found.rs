@@ -1,0 +1,198 @@
+//! A [`Match`] is a line aligned with its pattern; its [`Field`]s are what the slots took.
+
+use std::borrow::Cow;
+use std::net::IpAddr;
+
+use super::part::Part;
+use super::{Case, Element, Pattern};
+use crate::header::Envelope;
+use crate::scan::Token;
+
+/// The text that was matched, and where the elements fall in it.
+#[derive(Clone, Copy)]
+pub(super) struct Subject<'a> {
+    /// Set if the pattern's header stands for this envelope; `text` is then the message.
+    pub envelope: Option<Envelope<'a>>,
+    pub text: &'a [u8],
+    pub tokens: &'a [Token],
+    pub bounds: &'a [u32],
+}
+
+impl<'a> Subject<'a> {
+    #[inline]
+    pub fn value(&self, part: Part) -> &'a [u8] {
+        let envelope = self.envelope.as_ref();
+        match part {
+            Part::Time => envelope.map_or(b"", |envelope| envelope.time),
+            Part::Host => envelope.map_or(b"", |envelope| envelope.host),
+            Part::Program => envelope.map_or(b"", |envelope| envelope.program),
+            Part::Pid => envelope.map_or(b"", |envelope| envelope.pid),
+            Part::Element(index) => match self.tokens_of(index) {
+                [] => b"",
+                taken => &self.text[taken[0].start()..taken[taken.len() - 1].end()],
+            },
+        }
+    }
+
+    #[inline]
+    fn tokens_of(&self, index: usize) -> &'a [Token] {
+        &self.tokens[self.bounds[index] as usize..self.bounds[index + 1] as usize]
+    }
+}
+
+/// A line and the pattern that matches it.
+#[derive(Clone, Copy)]
+pub struct Match<'a> {
+    pattern: &'a Pattern,
+    index: usize,
+    case: Option<usize>,
+    subject: Subject<'a>,
+}
+
+impl<'a> Match<'a> {
+    pub(super) fn new(
+        pattern: &'a Pattern,
+        index: usize,
+        case: Option<usize>,
+        subject: Subject<'a>,
+    ) -> Self {
+        Self { pattern, index, case, subject }
+    }
+
+    /// The pattern that matched.
+    pub fn pattern(&self) -> &'a Pattern {
+        self.pattern
+    }
+
+    /// The fields, in the pattern's order. Parts of the header that the line lacks are left out.
+    pub fn fields(&self) -> impl Iterator<Item = Field<'a>> + use<'a> {
+        let this = *self;
+        self.pattern.slots().filter_map(move |(index, name, slot)| {
+            let (part, value) = (this.part(index), this.value_at(index));
+            let name = match part {
+                Part::Element(_) => name,
+                _ if value.is_empty() => return None,
+                Part::Host if name.starts_with("appip") && !is_address(value) => "apphost",
+                _ => name,
+            };
+            Some(Field { name, value, is_numeric: slot.is_numeric() })
+        })
+    }
+
+    /// The field called `name`.
+    pub fn field(&self, name: &str) -> Option<Field<'a>> {
+        self.fields().find(|field| field.name == name)
+    }
+
+    /// An attribute of the `when` case that held, or else of the pattern.
+    pub fn attribute(&self, key: &str) -> Option<&'a str> {
+        self.case()
+            .and_then(|case| case.attributes.get(key))
+            .or_else(|| self.pattern.attribute(key))
+    }
+
+    /// The message in its own spacing, with `<*>` for each variable.
+    pub fn template(&self) -> String {
+        let Subject { text, .. } = self.subject;
+        let mut template = Vec::new();
+        let mut written_to = None;
+        for index in self.pattern.header_length().max(self.skipped())..self.pattern.elements().len()
+        {
+            let taken = self.tokens_at(index);
+            let (Some(first), Some(last)) = (taken.first(), taken.last()) else {
+                let follows_word = template.last().is_some_and(u8::is_ascii_alphanumeric);
+                template.extend_from_slice(if follows_word { b" <*>" } else { b"<*>" });
+                continue;
+            };
+            template.extend_from_slice(&text[written_to.unwrap_or(first.start())..first.start()]);
+            let is_constant =
+                self.pattern.elements()[index].slot().is_none() || self.pattern.is_tested(index);
+            template.extend_from_slice(if is_constant { self.value_at(index) } else { b"<*>" });
+            written_to = Some(last.end());
+        }
+        String::from_utf8_lossy(&template).into_owned()
+    }
+
+    /// The pattern's position in its set.
+    pub(crate) fn index(&self) -> usize {
+        self.index
+    }
+
+    /// The position among the pattern's cases of the one that held.
+    pub(crate) fn case_index(&self) -> Option<usize> {
+        self.case
+    }
+
+    pub(crate) fn case(&self) -> Option<&'a Case> {
+        self.case.map(|case| &self.pattern.cases[case])
+    }
+
+    /// The text that the element at `index` took.
+    #[inline]
+    pub(crate) fn value_at(&self, index: usize) -> &'a [u8] {
+        match &self.pattern.elements()[index] {
+            Element::Literal(literal) if index < self.skipped() => literal.as_bytes(),
+            _ => self.subject.value(self.part(index)),
+        }
+    }
+
+    /// The tokens that the element at `index` took; none for a part of the envelope. Their spans
+    /// count from the start of the message if the envelope stood for the header.
+    pub(crate) fn tokens_at(&self, index: usize) -> &'a [Token] {
+        index.checked_sub(self.skipped()).map_or(&[], |index| self.subject.tokens_of(index))
+    }
+
+    #[inline]
+    fn skipped(&self) -> usize {
+        if self.subject.envelope.is_some() { self.pattern.envelope_length() } else { 0 }
+    }
+
+    #[inline]
+    fn part(&self, index: usize) -> Part {
+        Part::of(index, self.skipped())
+    }
+}
+
+fn is_address(text: &[u8]) -> bool {
+    str::from_utf8(text).is_ok_and(|text| text.parse::<IpAddr>().is_ok())
+}
+
+/// What one slot took from a line.
+#[derive(Clone, Copy, Debug)]
+pub struct Field<'a> {
+    name: &'a str,
+    value: &'a [u8],
+    is_numeric: bool,
+}
+
+impl<'a> Field<'a> {
+    /// The slot's label, or its type if it has none. Repeats are numbered: `string`, `string_2`.
+    pub fn name(&self) -> &'a str {
+        self.name
+    }
+
+    /// The value, exactly as logged.
+    pub fn text(&self) -> Cow<'a, str> {
+        String::from_utf8_lossy(self.value)
+    }
+
+    pub(crate) fn bytes(&self) -> &'a [u8] {
+        self.value
+    }
+
+    /// Whether the value is a quantity that JSON can hold as logged. `007` and ids too long for
+    /// 64 bits are not.
+    pub fn is_number(&self) -> bool {
+        if !self.is_numeric {
+            return false;
+        }
+        let unsigned = self.value.strip_prefix(b"-").unwrap_or(self.value);
+        let (whole, rest) = unsigned.split_at(crate::scan::digits_end(unsigned, 0));
+        let parsed = || str::from_utf8(self.value).ok();
+        match (whole, rest) {
+            ([] | [b'0', _, ..], _) | (_, [b'.'] | [b'.', b'e' | b'E', ..]) => false,
+            (_, []) => whole.len() < 19 || parsed().is_some_and(|text| text.parse::<i64>().is_ok()),
+            _ => parsed().and_then(|text| text.parse::<f64>().ok()).is_some_and(f64::is_finite),
+        }
+    }
+}

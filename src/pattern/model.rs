@@ -1,0 +1,244 @@
+//! A [`Pattern`]: its elements, and the examples and attributes written under it.
+
+use std::collections::HashSet;
+
+use super::escape::push_protected;
+use super::{Attributes, Case, Place, Slot, SlotType};
+
+/// One step of a pattern.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Element {
+    /// Exactly one token, whatever its ASCII case.
+    Literal(String),
+    Slot(Slot),
+}
+
+impl Element {
+    pub fn slot(&self) -> Option<&Slot> {
+        match self {
+            Self::Slot(slot) => Some(slot),
+            Self::Literal(_) => None,
+        }
+    }
+
+    pub fn is_literal(&self, text: &str) -> bool {
+        matches!(self, Self::Literal(literal) if literal.eq_ignore_ascii_case(text))
+    }
+
+    /// The same for all rows of elements that differ only in letter case.
+    pub fn canonical(elements: &[Self]) -> String {
+        spell(elements).to_ascii_lowercase()
+    }
+
+    /// Appends the element as a pattern file spells it.
+    fn spell(&self, out: &mut String) {
+        match self {
+            Self::Slot(slot) => out.push_str(&slot.to_string()),
+            Self::Literal(text) => {
+                if out.is_empty() && text.starts_with('#') {
+                    out.push('\\');
+                }
+                push_protected(out, text, &['%']);
+            }
+        }
+    }
+}
+
+/// A record that the pattern should match.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Example {
+    /// The whole record; only its first line is matched.
+    pub text: String,
+    /// Its line in the file, or 0.
+    pub line: usize,
+}
+
+impl Example {
+    pub fn first_line(&self) -> &str {
+        self.text.split('\n').next().unwrap_or_default()
+    }
+}
+
+/// A labelled rule that matches log lines.
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    id: String,
+    text: String,
+    elements: Vec<Element>,
+    /// For each element, the distinct name of its field; empty for a literal.
+    names: Vec<String>,
+    envelope_length: usize,
+    pub(crate) examples: Vec<Example>,
+    /// Everything but the id.
+    pub(crate) attributes: Attributes,
+    pub(crate) cases: Vec<Case>,
+    /// The comment lines above it, as written.
+    pub(crate) comments: Vec<String>,
+    pub(crate) place: Place,
+    /// The line of its last example or attribute.
+    pub(crate) last_line: usize,
+}
+
+impl Pattern {
+    pub(crate) fn new(elements: Vec<Element>) -> Self {
+        let text = spell(&elements);
+        Self {
+            id: id_of(&text),
+            names: field_names(&elements),
+            envelope_length: envelope_length(&elements),
+            text,
+            elements,
+            examples: Vec::new(),
+            attributes: Attributes::default(),
+            cases: Vec::new(),
+            comments: Vec::new(),
+            place: Place::default(),
+            last_line: 0,
+        }
+    }
+
+    /// Keeps the user's own spelling for when the pattern is shown or written again.
+    pub(super) fn written_as(self, text: &str, place: Place) -> Self {
+        Self { text: text.to_owned(), last_line: place.line, place, ..self }
+    }
+
+    pub(crate) fn set_id(&mut self, id: &str) {
+        id.clone_into(&mut self.id);
+    }
+
+    /// Moves on to another id, for when two patterns have the same.
+    pub(crate) fn rehash_id(&mut self) {
+        self.id = id_of(&format!("{} {}", self.id, self.text));
+    }
+
+    /// The id given in the file, or else one that comes from the pattern's text.
+    pub fn id(&self) -> &str {
+        &self.id
+    }
+
+    /// The pattern as it stands in a file.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The records given as examples.
+    pub fn examples(&self) -> impl Iterator<Item = &str> {
+        self.examples.iter().map(|example| example.text.as_str())
+    }
+
+    /// An attribute of the pattern, such as `count` or `event`.
+    pub fn attribute(&self, key: &str) -> Option<&str> {
+        self.attributes.get(key)
+    }
+
+    /// The same for all patterns that differ only in spacing or letter case.
+    pub(crate) fn canonical_text(&self) -> String {
+        Element::canonical(&self.elements)
+    }
+
+    pub(crate) fn elements(&self) -> &[Element] {
+        &self.elements
+    }
+
+    /// The field name of the slot at `index`.
+    pub(crate) fn name_at(&self, index: usize) -> &str {
+        &self.names[index]
+    }
+
+    /// Each slot, with its element index and field name.
+    pub(crate) fn slots(&self) -> impl Iterator<Item = (usize, &str, &Slot)> {
+        let named = self.elements.iter().zip(&self.names).enumerate();
+        named.filter_map(|(index, (element, name))| Some((index, name.as_str(), element.slot()?)))
+    }
+
+    /// The element index of the field called `name`.
+    pub(crate) fn position_of(&self, name: &str) -> Option<usize> {
+        self.names.iter().position(|known| known == name)
+    }
+
+    /// How many leading elements spell the syslog header: 7 with a process id, 4 without, or 0.
+    /// They are time, host, program, then `[`, process id, `]` if present, then `:`.
+    pub(crate) fn envelope_length(&self) -> usize {
+        self.envelope_length
+    }
+
+    /// How many leading elements are header, of any format, and so no part of a template.
+    pub(crate) fn header_length(&self) -> usize {
+        let stated = self.attribute("header").and_then(|length| length.parse().ok());
+        stated.unwrap_or(self.envelope_length).min(self.elements.len())
+    }
+
+    /// Whether the message is empty, or has a literal or a slot that `when` lines limit.
+    pub(crate) fn has_constant(&self) -> bool {
+        let mut message = self.header_length()..self.elements.len();
+        message.is_empty()
+            || message.any(|index| self.elements[index].slot().is_none() || self.is_tested(index))
+    }
+
+    /// Whether a `when` line tests the slot at `index`.
+    pub(crate) fn is_tested(&self, index: usize) -> bool {
+        let mut conditions = self.cases.iter().flat_map(|case| &case.conditions);
+        conditions.any(|condition| condition.field == self.names[index])
+    }
+}
+
+fn spell(elements: &[Element]) -> String {
+    let mut text = String::new();
+    for element in elements {
+        if !text.is_empty() {
+            text.push(' ');
+        }
+        element.spell(&mut text);
+    }
+    text
+}
+
+/// FNV-1a, folded to 32 bits. Stored ids depend on it, so it never changes.
+fn id_of(text: &str) -> String {
+    let hash = text.bytes().fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
+        (hash ^ u64::from(byte.to_ascii_lowercase())).wrapping_mul(0x0100_0000_01b3)
+    });
+    format!("{:08x}", (hash >> 32) as u32 ^ hash as u32)
+}
+
+/// The first slot of a name keeps it; later ones become `name_2`, `name_3`.
+fn field_names(elements: &[Element]) -> Vec<String> {
+    let plain: HashSet<&str> = elements.iter().filter_map(Element::slot).map(Slot::name).collect();
+    let mut uses = std::collections::HashMap::new();
+    let mut name = |slot| {
+        let base = Slot::name(slot);
+        let number = uses.entry(base).or_insert(0_usize);
+        loop {
+            *number += 1;
+            let name = if *number == 1 { base.to_owned() } else { format!("{base}_{number}") };
+            if *number == 1 || !plain.contains(name.as_str()) {
+                return name;
+            }
+        }
+    };
+    elements.iter().map(|element| element.slot().map(&mut name).unwrap_or_default()).collect()
+}
+
+fn envelope_length(elements: &[Element]) -> usize {
+    let is = |element: &Element, names: &[&str]| {
+        element.slot().is_some_and(|slot| !slot.is_span() && names.contains(&slot.name()))
+    };
+    let [time, host, program, rest @ ..] = elements else { return 0 };
+    let opens = is(time, &["msgtime", "time"])
+        && time.slot().is_some_and(|slot| slot.slot_type == SlotType::Time)
+        && is(host, &["apphost", "appipv4", "appipv6", "appip", "string"])
+        && (is(program, &["appname", "string"]) || program.slot().is_none());
+    match rest {
+        _ if !opens => 0,
+        [colon, ..] if colon.is_literal(":") => 4,
+        [open, pid, close, colon, ..]
+            if open.is_literal("[")
+                && is(pid, &["sessionid", "integer"])
+                && close.is_literal("]")
+                && colon.is_literal(":") =>
+        {
+            7
+        }
+        _ => 0,
+    }
+}

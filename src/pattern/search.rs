@@ -1,0 +1,151 @@
+//! Walks a [`Trie`] along a line's tokens, to find the best-ranked pattern that takes them all.
+//!
+//! Slots of several tokens make this a search. It enters a node at most once for each token
+//! position, so the work is bounded by nodes times tokens however many spans a pattern has.
+
+use foldhash::HashSet;
+
+use super::trie::{Edge, NodeId, ROOT, Rank, Trie};
+use super::{Extent, SlotType};
+use crate::scan::Token;
+
+/// A line's tokens and where a pattern's elements fall among them.
+#[derive(Default)]
+pub(super) struct Alignment {
+    pub tokens: Vec<Token>,
+    /// Element `i` took `tokens[bounds[i]..bounds[i + 1]]`.
+    pub bounds: Vec<u32>,
+}
+
+/// Buffers that are reused from line to line.
+#[derive(Default)]
+pub(super) struct Search {
+    pending: Vec<Step>,
+    path: Vec<u32>,
+    entered: HashSet<(NodeId, u32)>,
+}
+
+/// A node to enter, with `position` tokens taken.
+#[derive(Clone, Copy)]
+struct Step {
+    node: NodeId,
+    position: u32,
+    depth: u32,
+    /// Set if the slot that led here may take more tokens.
+    stretch: Option<Stretch>,
+}
+
+#[derive(Clone, Copy)]
+enum Stretch {
+    Anything,
+    Glued,
+    Typed(SlotType),
+}
+
+impl Search {
+    /// Offers `judge` each leaf that takes the whole line and might beat `best`, with the bounds
+    /// of its elements. `judge` answers with a better rank if it has one; the bounds of the last
+    /// such answer are left in `alignment`.
+    pub fn run(
+        &mut self,
+        trie: &Trie,
+        text: &[u8],
+        alignment: &mut Alignment,
+        mut best: Rank,
+        mut judge: impl FnMut(u32, &[Token], &[u32], Rank) -> Option<Rank>,
+    ) {
+        let tokens = &alignment.tokens[..];
+        if !self.entered.is_empty() {
+            self.entered.clear();
+        }
+        self.pending.push(Step { node: ROOT, position: 0, depth: 0, stretch: None });
+        while let Some(mut step) = self.pending.pop() {
+            if trie.node(step.node).best >= best || !self.admit(step, text, tokens) {
+                continue;
+            }
+            self.path.truncate(step.depth as usize);
+            // A literal is the most specific way on, so it is followed at once.
+            loop {
+                let node = trie.node(step.node);
+                self.path.push(step.position);
+                for edge in node.slots.iter().rev() {
+                    self.pending.extend(follow(trie, edge, step, text, tokens));
+                }
+                let Some(token) = tokens.get(step.position as usize) else {
+                    if let Some(rank) =
+                        node.leaf.and_then(|leaf| judge(leaf, tokens, &self.path, best))
+                    {
+                        best = rank;
+                        alignment.bounds.clone_from(&self.path);
+                    }
+                    break;
+                };
+                let Some(child) = node.literal_child(token.text(text)) else { break };
+                step = Step {
+                    node: child,
+                    position: step.position + 1,
+                    depth: step.depth + 1,
+                    stretch: None,
+                };
+            }
+        }
+    }
+
+    /// Turns away a step that was taken before, and queues the longer variant of a new one.
+    #[inline]
+    fn admit(&mut self, step: Step, text: &[u8], tokens: &[Token]) -> bool {
+        let Some(stretch) = step.stretch else { return true };
+        if !self.entered.insert((step.node, step.position)) {
+            return false;
+        }
+        let position = step.position as usize;
+        let stretches = tokens.get(position).is_some_and(|next| match stretch {
+            Stretch::Anything => true,
+            Stretch::Glued => tokens[position - 1].end() == next.start(),
+            Stretch::Typed(slot_type) => slot_type.accepts(next.kind, next.text(text)),
+        });
+        if stretches {
+            self.pending.push(Step { position: step.position + 1, ..step });
+        }
+        true
+    }
+}
+
+/// The step that takes as little of the line as `edge` allows.
+#[inline]
+fn follow(trie: &Trie, edge: &Edge, from: Step, text: &[u8], tokens: &[Token]) -> Option<Step> {
+    let rest = &tokens[from.position as usize..];
+    let step = |taken: usize, stretch| {
+        Some(Step {
+            node: edge.child,
+            position: from.position + taken as u32,
+            depth: from.depth + 1,
+            stretch,
+        })
+    };
+    let first_fits =
+        || rest.first().is_some_and(|token| edge.slot_type.accepts(token.kind, token.text(text)));
+    let is_untyped = edge.slot_type >= SlotType::String;
+    let least = match &edge.extent {
+        Extent::One if !first_fits() => return None,
+        Extent::One => {
+            return step(1, (edge.slot_type == SlotType::NotSpace).then_some(Stretch::Glued));
+        }
+        Extent::Until(word) => {
+            let stop = rest
+                .iter()
+                .position(|token| token.text(text).eq_ignore_ascii_case(word.as_bytes()))?;
+            return step(stop, None);
+        }
+        Extent::OneOrMore if rest.is_empty() || !(is_untyped || first_fits()) => return None,
+        Extent::OneOrMore => 1,
+        Extent::ZeroOrMore | Extent::Rest => 0,
+    };
+    if !is_untyped && edge.extent != Extent::Rest {
+        step(least, Some(Stretch::Typed(edge.slot_type)))
+    } else if trie.node(edge.child).is_last() {
+        step(rest.len(), None)
+    } else {
+        step(least, Some(Stretch::Anything))
+    }
+}

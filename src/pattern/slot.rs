@@ -1,0 +1,163 @@
+//! A [`Slot`] is a pattern's variable: what it accepts, how far it reaches, and its label.
+
+use std::fmt;
+
+use serde::Deserialize;
+
+use crate::scan::{self, Kind};
+
+/// Which tokens a slot accepts, from the most specific to the least.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum SlotType {
+    Integer,
+    Time,
+    Ipv4,
+    Ipv6,
+    Mac,
+    Url,
+    Email,
+    Uuid,
+    Path,
+    /// An address of either version.
+    Ip,
+    /// A float or an integer.
+    Float,
+    /// With `0x` or without, so also an integer.
+    Hex,
+    /// A dotted host name or an address.
+    Host,
+    /// Any word or value.
+    String,
+    /// One or more tokens with no space between them.
+    NotSpace,
+}
+
+impl SlotType {
+    pub const ALL: [(&str, Self); 15] = [
+        ("integer", Self::Integer),
+        ("time", Self::Time),
+        ("ipv4", Self::Ipv4),
+        ("ipv6", Self::Ipv6),
+        ("mac", Self::Mac),
+        ("url", Self::Url),
+        ("email", Self::Email),
+        ("uuid", Self::Uuid),
+        ("path", Self::Path),
+        ("ip", Self::Ip),
+        ("float", Self::Float),
+        ("hex", Self::Hex),
+        ("host", Self::Host),
+        ("string", Self::String),
+        ("notspace", Self::NotSpace),
+    ];
+
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.iter().find(|(known, _)| *known == name).map(|&(_, slot_type)| slot_type)
+    }
+
+    pub fn name(self) -> &'static str {
+        Self::ALL[self as usize].0
+    }
+
+    /// Whether one token of this kind and text fits.
+    #[inline]
+    pub fn accepts(self, kind: Kind, text: &[u8]) -> bool {
+        let is_address = matches!(kind, Kind::Ipv4 | Kind::Ipv6);
+        let is_name = matches!(kind, Kind::Word | Kind::Id);
+        match self {
+            Self::Integer => kind == Kind::Integer,
+            Self::Time => kind == Kind::Time,
+            Self::Ipv4 => kind == Kind::Ipv4,
+            Self::Ipv6 => kind == Kind::Ipv6,
+            Self::Mac => kind == Kind::Mac,
+            Self::Url => kind == Kind::Url,
+            Self::Email => is_name && scan::is_email(text),
+            Self::Uuid => kind == Kind::Uuid,
+            Self::Path => kind == Kind::Path || text == b"/",
+            Self::Ip => is_address,
+            Self::Float => matches!(kind, Kind::Float | Kind::Integer),
+            Self::Hex => {
+                matches!(kind, Kind::Hex | Kind::Integer)
+                    || (is_name && text.iter().all(u8::is_ascii_hexdigit))
+            }
+            Self::Host => is_address || (is_name && scan::is_host_name(text)),
+            Self::String => kind != Kind::Punct,
+            Self::NotSpace => true,
+        }
+    }
+}
+
+/// How many tokens a slot takes. A span takes as few as let the rest of the pattern match.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Extent {
+    One,
+    /// `+`
+    OneOrMore,
+    /// `*`
+    ZeroOrMore,
+    /// `-`
+    Rest,
+    /// `-:word`: everything before the first such word, which is held in lower case.
+    Until(String),
+}
+
+/// A variable in a pattern.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Slot {
+    /// The label, with its default type.
+    pub label: Option<(String, SlotType)>,
+    /// In a span, `String` stands for any tokens, punctuation included.
+    pub slot_type: SlotType,
+    pub extent: Extent,
+}
+
+impl Slot {
+    pub fn new(slot_type: SlotType) -> Self {
+        Self { label: None, slot_type, extent: Extent::One }
+    }
+
+    pub fn span(extent: Extent) -> Self {
+        Self { extent, ..Self::new(SlotType::String) }
+    }
+
+    pub fn label(&self) -> Option<&str> {
+        self.label.as_ref().map(|(label, _)| label.as_str())
+    }
+
+    /// The label, or failing that the type: the name of the field, before repeats are numbered.
+    pub fn name(&self) -> &str {
+        self.label().unwrap_or(self.slot_type.name())
+    }
+
+    pub fn is_span(&self) -> bool {
+        self.extent != Extent::One
+    }
+
+    /// Whether digits here are a quantity. A user called `1234` is not.
+    pub fn is_numeric(&self) -> bool {
+        match self.slot_type {
+            SlotType::Integer | SlotType::Float => true,
+            SlotType::NotSpace => matches!(self.label, Some((_, SlotType::Integer))),
+            _ => false,
+        }
+    }
+}
+
+impl fmt::Display for Slot {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "%{}", self.name())?;
+        let has_own_type = matches!(self.label, Some((_, default)) if default != self.slot_type);
+        if has_own_type {
+            write!(f, ":{}", self.slot_type.name())?;
+        }
+        let skipped_type = if self.label.is_some() && !has_own_type { ":" } else { "" };
+        match &self.extent {
+            Extent::One => f.write_str("%"),
+            Extent::OneOrMore => write!(f, "{skipped_type}:+%"),
+            Extent::ZeroOrMore => write!(f, "{skipped_type}:*%"),
+            Extent::Rest => f.write_str(":-%"),
+            Extent::Until(word) => write!(f, ":-:{word}%"),
+        }
+    }
+}

@@ -1,0 +1,142 @@
+use super::*;
+
+const HEADER: &str = "%msgtime% %apphost% %appname% [ %sessionid% ] :";
+
+fn matcher(file: &str) -> Matcher {
+    Matcher::new(PatternSet::parse("test.pat", file).unwrap())
+}
+
+/// `name=value` for each field, or `None` if nothing matches.
+fn fields(file: &str, line: &str) -> Option<String> {
+    let matcher = matcher(file);
+    let mut searcher = matcher.searcher();
+    let fields =
+        searcher.find(line)?.fields().map(|field| format!("{}={}", field.name(), field.text()));
+    Some(fields.collect::<Vec<_>>().join(" "))
+}
+
+fn winner(patterns: &[&str], line: &str) -> Option<usize> {
+    matcher(&patterns.join("\n")).searcher().find(line).map(|found| found.index())
+}
+
+#[test]
+fn the_syslog_header_stands_for_every_envelope() {
+    let file = format!("{HEADER} hello %srcuser%");
+    for (line, expected) in [
+        (
+            "Mar  5 10:44:22 gate app[7]: HELLO dana",
+            "msgtime=Mar  5 10:44:22 apphost=gate appname=app sessionid=7 srcuser=dana",
+        ),
+        ("<13>Mar  5 10:44:22 app: hello dana", "msgtime=Mar  5 10:44:22 appname=app srcuser=dana"),
+        ("<13>1 - gate app - - - hello dana", "apphost=gate appname=app srcuser=dana"),
+    ] {
+        assert_eq!(fields(&file, line).unwrap(), expected);
+    }
+    let literal = "%time% %string% app : hello";
+    assert!(fields(literal, "Mar  5 10:44:22 gate app[7]: hello").is_some());
+    assert!(fields(literal, "Mar  5 10:44:22 gate other[7]: hello").is_none());
+}
+
+#[test]
+fn spans_take_what_the_rest_of_the_pattern_leaves() {
+    for (pattern, line, expected) in [
+        ("for %srcuser::*% from %srcip%", "for  from ::1", Some("srcuser= srcip=::1")),
+        ("for %srcuser::+% from %srcip%", "for  from ::1", None),
+        (
+            "for %srcuser::+% from %srcip%",
+            "for a  from ::2 from ::1",
+            Some("srcuser=a  from ::2 srcip=::1"),
+        ),
+        ("run %command:-%", "run ls -l; pwd", Some("command=ls -l; pwd")),
+        ("%object:-:is% is %string%", "the disk is full", Some("object=the disk string=full")),
+        ("%object:-:is% full", "the disk is full", Some("object=the disk")),
+        ("%integer:+% %string%", "1 2 3 go", Some("integer=1 2 3 string=go")),
+        ("%notspace% %notspace%", "a:b[c] d", Some("notspace=a:b[c] notspace_2=d")),
+        ("%notspace%", "a:b c", None),
+        (
+            "user=%srcuser% at %srcip%:%srcport%",
+            "user=x at 192.0.2.1:22",
+            Some("srcuser=x srcip=192.0.2.1 srcport=22"),
+        ),
+    ] {
+        assert_eq!(fields(pattern, line).as_deref(), expected, "{pattern}");
+    }
+}
+
+#[test]
+fn the_most_specific_pattern_wins_wherever_it_stands() {
+    let patterns =
+        ["%string:+%", "%string:+% b 7", "a %string:+%", "a b %string%", "a b %integer%", "a b 7"];
+    for count in 1..=patterns.len() {
+        assert_eq!(winner(&patterns[..count], "a b 7"), Some(count - 1));
+    }
+    assert_eq!(winner(&["a %srcuser%", "a %dstuser%"], "a b"), Some(0));
+}
+
+#[test]
+fn a_pattern_with_cases_matches_only_if_one_holds() {
+    let cases: String =
+        (0..20).map(|n| format!("#@ when status=s{n}|t{n} => event=e{n}\n")).collect();
+    let matcher = matcher(&format!("job %status%\n{cases}"));
+    let mut searcher = matcher.searcher();
+    assert_eq!(searcher.find("job s1").unwrap().attribute("event"), Some("e1"));
+    assert_eq!(searcher.find("job T17").unwrap().attribute("event"), Some("e17"));
+    assert!(searcher.find("job u3").is_none());
+}
+
+#[test]
+fn many_spans_do_not_blow_up() {
+    let line = "a ".repeat(2000);
+    assert_eq!(winner(&[&format!("{} z", "%string:*% a ".repeat(30))], &line), None);
+}
+
+#[test]
+fn numbers_are_quantities_that_json_holds_as_logged() {
+    let matcher = matcher("%float% %float% %float% %float% %srcuser%");
+    let mut searcher = matcher.searcher();
+    let found = searcher.find("-7 1.50 007 99999999999999999999 1234").unwrap();
+    assert_eq!(
+        found.fields().map(|field| field.is_number()).collect::<Vec<_>>(),
+        [true, true, false, false, false]
+    );
+}
+
+#[test]
+fn a_mistake_names_its_place_and_the_fix() {
+    for (file, expected) in [
+        ("\nfor %srcusr%", "test.pat:2:5: unknown label `%srcusr%`: did you mean `%srcuser%`?"),
+        ("é %srcport:int%", "test.pat:1:3: unknown type `int`: did you mean `%srcport:integer%`?"),
+        (
+            "for %srcuser from",
+            "test.pat:1:5: slot `%srcuser` is not closed: did you mean `%srcuser%`?",
+        ),
+        (
+            "%status%\n#@ when statu=a",
+            "test.pat:2:9: the pattern has no field `statu`: did you mean `status`?",
+        ),
+        ("#@ format 2", "test.pat:1:4: format 2 needs a newer loglode; this one reads format 1"),
+    ] {
+        let mistake = PatternSet::parse("test.pat", file).unwrap_err().to_string();
+        assert_eq!(mistake.lines().next(), Some(expected));
+    }
+}
+
+#[test]
+fn a_file_is_written_as_it_was_read() {
+    let file = r#"#@ format 1
+#@ label ticket=integer
+
+# Notes above.
+
+\# %ticket% 5 \% %status%
+# # 7 5% up\u{1b}
+#>   more
+#@ id=mine owner="the night shift"
+#@ when status=up|a\|b => count=2
+
+# Notes below.
+"#;
+    let set = PatternSet::parse("test.pat", file).unwrap();
+    assert_eq!(set.to_string(), file);
+    assert_eq!(set.patterns()[0].examples().next(), Some("# 7 5% up\u{1b}\n  more"));
+}

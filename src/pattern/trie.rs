@@ -1,0 +1,137 @@
+//! Patterns that begin alike share a path in the [`Trie`], so a line is compared with a few
+//! nodes and not with every pattern.
+
+use std::hash::Hasher;
+
+use foldhash::HashMap;
+
+use super::{Element, Extent, SlotType};
+
+/// A pattern's place in the order of specificity; the lowest that matches wins.
+pub(super) type Rank = u32;
+pub(super) type NodeId = u32;
+
+pub(super) const ROOT: NodeId = 0;
+
+/// Up to this many, comparing is faster than hashing.
+pub(super) const FEW: usize = 4;
+
+pub(super) struct Trie {
+    nodes: Vec<Node>,
+}
+
+pub(super) struct Node {
+    /// The best rank at or below this node, which lets a search skip what cannot win.
+    pub best: Rank,
+    literals: Vec<(Box<[u8]>, NodeId)>,
+    /// Positions in `literals`, by [`folded_hash`].
+    literal_index: HashMap<u64, Vec<u32>>,
+    /// From the best child to the worst.
+    pub slots: Vec<Edge>,
+    /// Which of the matcher's leaves holds the patterns that end here.
+    pub leaf: Option<u32>,
+}
+
+/// A slot without its label, which does not affect matching.
+pub(super) struct Edge {
+    pub slot_type: SlotType,
+    pub extent: Extent,
+    pub child: NodeId,
+}
+
+impl Node {
+    fn new(best: Rank) -> Self {
+        Self {
+            best,
+            literals: Vec::new(),
+            literal_index: HashMap::default(),
+            slots: Vec::new(),
+            leaf: None,
+        }
+    }
+
+    #[inline]
+    pub fn literal_child(&self, text: &[u8]) -> Option<NodeId> {
+        let fits = |(literal, child): &(Box<[u8]>, NodeId)| {
+            (**literal == *text || literal.eq_ignore_ascii_case(text)).then_some(*child)
+        };
+        if self.literals.len() <= FEW {
+            return self.literals.iter().find_map(fits);
+        }
+        let positions = self.literal_index.get(&folded_hash([text]))?;
+        positions.iter().find_map(|&position| fits(&self.literals[position as usize]))
+    }
+
+    /// Whether nothing can follow.
+    pub fn is_last(&self) -> bool {
+        self.literals.is_empty() && self.slots.is_empty()
+    }
+
+    fn add_literal(&mut self, text: &[u8], child: NodeId) {
+        self.literals.push((text.into(), child));
+        let unindexed = match self.literals.len() {
+            ..=FEW => return,
+            length if length == FEW + 1 => 0,
+            length => length - 1,
+        };
+        for (position, (literal, _)) in self.literals.iter().enumerate().skip(unindexed) {
+            self.literal_index.entry(folded_hash([&**literal])).or_default().push(position as u32);
+        }
+    }
+}
+
+impl Trie {
+    pub fn new() -> Self {
+        Self { nodes: vec![Node::new(Rank::MAX)] }
+    }
+
+    #[inline]
+    pub fn node(&self, id: NodeId) -> &Node {
+        &self.nodes[id as usize]
+    }
+
+    /// Adds a path and gives the node at its end. Paths must come in order of rank.
+    pub fn insert(&mut self, elements: &[Element], rank: Rank) -> &mut Node {
+        let mut id = ROOT;
+        self.nodes[0].best = self.nodes[0].best.min(rank);
+        for element in elements {
+            let fresh = self.nodes.len() as NodeId;
+            id = child_for(&mut self.nodes[id as usize], element, fresh);
+            if id == fresh {
+                self.nodes.push(Node::new(rank));
+            }
+        }
+        &mut self.nodes[id as usize]
+    }
+}
+
+fn child_for(node: &mut Node, element: &Element, fresh: NodeId) -> NodeId {
+    match element {
+        Element::Literal(text) => node.literal_child(text.as_bytes()).unwrap_or_else(|| {
+            node.add_literal(text.as_bytes(), fresh);
+            fresh
+        }),
+        Element::Slot(slot) => {
+            let same =
+                |edge: &&Edge| edge.slot_type == slot.slot_type && edge.extent == slot.extent;
+            node.slots.iter().find(same).map(|edge| edge.child).unwrap_or_else(|| {
+                node.slots.push(Edge {
+                    slot_type: slot.slot_type,
+                    extent: slot.extent.clone(),
+                    child: fresh,
+                });
+                fresh
+            })
+        }
+    }
+}
+
+/// A hash of some texts that ignores ASCII case.
+#[inline]
+pub(super) fn folded_hash<'a>(texts: impl IntoIterator<Item = &'a [u8]>) -> u64 {
+    let mut hasher = std::hash::BuildHasher::build_hasher(&foldhash::fast::FixedState::default());
+    for chunk in texts.into_iter().flat_map(|text| text.chunks(8)) {
+        hasher.write_u64(chunk.iter().fold(0, |word, &byte| word << 8 | u64::from(byte | 0x20)));
+    }
+    hasher.finish()
+}

@@ -1,0 +1,61 @@
+//! Writes patterns in the form that the reader reads.
+
+use std::collections::BTreeSet;
+use std::fmt::{self, Write};
+
+use super::escape::visible;
+use super::reader::FORMAT;
+use super::{Attributes, Labels, Pattern, PatternSet};
+
+impl fmt::Display for PatternSet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "{}", format_line())?;
+        f.write_str(&label_lines(&self.patterns))?;
+        for pattern in &self.patterns {
+            write_comments(f, &pattern.comments)?;
+            write!(f, "\n{pattern}")?;
+        }
+        write_comments(f, &self.comments)
+    }
+}
+
+/// A pattern with its examples and attributes, as in a file.
+impl fmt::Display for Pattern {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "{}", self.text())?;
+        for example in self.examples() {
+            for (number, line) in example.split('\n').enumerate() {
+                writeln!(f, "#{} {}", if number == 0 { "" } else { ">" }, visible(line))?;
+            }
+        }
+        let mut attributes = Attributes::default();
+        attributes.set("id", self.id());
+        self.attributes.iter().for_each(|(key, value)| attributes.set(key, value));
+        writeln!(f, "#@ {attributes}")?;
+        self.cases.iter().try_for_each(|case| writeln!(f, "{case}"))
+    }
+}
+
+/// The first line of a pattern file.
+pub(crate) fn format_line() -> String {
+    format!("#@ format {FORMAT}")
+}
+
+/// Declarations of the labels that are not built in, so that a file opens without the
+/// configuration that it was mined with.
+pub(crate) fn label_lines<'a>(patterns: impl IntoIterator<Item = &'a Pattern>) -> String {
+    let labels = patterns
+        .into_iter()
+        .flat_map(Pattern::slots)
+        .filter_map(|(_, _, slot)| slot.label.as_ref());
+    let own: BTreeSet<_> = labels.filter(|(label, _)| !Labels::is_built_in(label)).collect();
+    own.into_iter().fold(String::new(), |mut lines, (label, slot_type)| {
+        let _ = writeln!(lines, "#@ label {label}={}", slot_type.name());
+        lines
+    })
+}
+
+/// An empty line on each side keeps comments from being read as examples.
+fn write_comments(f: &mut fmt::Formatter<'_>, comments: &[String]) -> fmt::Result {
+    if comments.is_empty() { Ok(()) } else { writeln!(f, "\n{}", comments.join("\n")) }
+}

@@ -1,0 +1,76 @@
+//! JSON in which no character could act on a terminal.
+//!
+//! JSON itself escapes only the ASCII controls. [`write_line`] and [`write_pretty`] serve whole
+//! documents; the `push_` functions build rows without serde, for the per-line paths.
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+
+use crate::pattern::escape::is_hidden;
+
+/// Writes `value` on one line.
+pub(crate) fn write_line(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
+    write_inert(out, &serde_json::to_string(value)?)
+}
+
+/// Writes `value`, indented.
+pub(crate) fn write_pretty(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
+    write_inert(out, &serde_json::to_string_pretty(value)?)
+}
+
+/// Outside ASCII's first 32, hidden characters can only be inside strings, so escaping is safe.
+fn write_inert(out: &mut dyn Write, json: &str) -> io::Result<()> {
+    let mut written = 0;
+    for (index, c) in json.char_indices().filter(|&(_, c)| c > ' ' && is_hidden(c)) {
+        write!(out, "{}\\u{:04x}", &json[written..index], u32::from(c))?;
+        written = index + c.len_utf8();
+    }
+    writeln!(out, "{}", &json[written..])
+}
+
+/// Appends `text` as a string.
+#[inline]
+pub(crate) fn push_string(out: &mut Vec<u8>, text: &[u8]) {
+    out.push(b'"');
+    // Without an early exit this compiles to vector instructions.
+    let is_plain = text.iter().fold(true, |plain, &byte| {
+        plain & (b' '..=b'~').contains(&byte) & (byte != b'"') & (byte != b'\\')
+    });
+    if is_plain {
+        out.extend_from_slice(text);
+    } else {
+        push_escaped(out, &String::from_utf8_lossy(text));
+    }
+    out.push(b'"');
+}
+
+fn push_escaped(out: &mut Vec<u8>, text: &str) {
+    for c in text.chars() {
+        match c {
+            '"' | '\\' => out.extend_from_slice(&[b'\\', c as u8]),
+            '\n' => out.extend_from_slice(b"\\n"),
+            '\t' => out.extend_from_slice(b"\\t"),
+            _ if is_hidden(c) => {
+                out.extend_from_slice(format!("\\u{:04x}", u32::from(c)).as_bytes())
+            }
+            _ => out.extend_from_slice(c.encode_utf8(&mut [0; 4]).as_bytes()),
+        }
+    }
+}
+
+#[inline]
+pub(crate) fn push_number(out: &mut Vec<u8>, number: impl itoa::Integer) {
+    out.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
+}
+
+/// Opens a row: `{"line":7`, with `"file"` if there is one to name.
+#[inline]
+pub(crate) fn push_row_start(out: &mut Vec<u8>, line: u64, file: Option<&str>) {
+    out.extend_from_slice(b"{\"line\":");
+    push_number(out, line);
+    if let Some(file) = file {
+        out.extend_from_slice(b",\"file\":");
+        push_string(out, file.as_bytes());
+    }
+}

@@ -1,0 +1,6 @@
+//! Results as text for people and for programs. Log text is untrusted in all of them.
+
+pub(crate) mod analysis;
+pub(crate) mod json;
+pub(crate) mod rows;
+pub(crate) mod style;

@@ -1,0 +1,113 @@
+//! JSON Lines with a row for each line or record: templates, fields and tokens.
+
+use super::json::{push_number, push_row_start, push_string};
+use crate::analysis::{Analysis, Placement};
+use crate::input::Record;
+use crate::pattern::Match;
+use crate::scan::Token;
+
+/// A row for each line of `record`, with its pattern and template.
+pub(crate) fn push_templates(
+    out: &mut Vec<u8>,
+    record: &Record,
+    file: Option<&str>,
+    placed: Option<Placement>,
+    analysis: &Analysis,
+) {
+    let template = placed.as_ref().map(Placement::template);
+    for line in record.line_numbers() {
+        push_row_start(out, line, file);
+        out.extend_from_slice(b",\"pattern\":");
+        match &placed {
+            Some(placed) => {
+                push_string(out, analysis.discoveries()[placed.discovery].pattern().id().as_bytes())
+            }
+            None => out.extend_from_slice(b"null"),
+        }
+        out.extend_from_slice(b",\"template\":");
+        push_string(out, template.as_deref().unwrap_or("<*>").as_bytes());
+        out.extend_from_slice(b"}\n");
+    }
+}
+
+/// The row of a record: its fields if it matched, and else its text.
+#[inline]
+pub(crate) fn push_parsed(
+    out: &mut Vec<u8>,
+    record: &Record,
+    file: Option<&str>,
+    found: Option<&Match>,
+) {
+    push_row_start(out, record.line, file);
+    let Some(found) = found else {
+        out.extend_from_slice(b",\"pattern\":null,\"message\":");
+        push_string(out, record.full);
+        return out.extend_from_slice(b"}\n");
+    };
+    out.extend_from_slice(b",\"pattern\":");
+    push_string(out, found.pattern().id().as_bytes());
+    out.extend_from_slice(b",\"fields\":");
+    push_fields(out, found, record.meta.into_iter().flat_map(|meta| meta.fields()));
+    if let Some(rest) = record.full.get(record.text.len() + 1..) {
+        out.extend_from_slice(b",\"continuation\":");
+        push_string(out, rest);
+    }
+    out.extend_from_slice(b"}\n");
+}
+
+/// An object with the fields of `found`, and with those of `others` that it lacks.
+#[inline]
+pub(crate) fn push_fields<'a>(
+    out: &mut Vec<u8>,
+    found: &Match,
+    others: impl Iterator<Item = (&'static str, &'a str)>,
+) {
+    out.push(b'{');
+    let start = out.len();
+    // Field names are lower-case letters, digits and `_`, so they need no escaping.
+    let push_name = |out: &mut Vec<u8>, name: &str| {
+        if out.len() > start {
+            out.push(b',');
+        }
+        out.push(b'"');
+        out.extend_from_slice(name.as_bytes());
+        out.extend_from_slice(b"\":");
+    };
+    for field in found.fields() {
+        push_name(out, field.name());
+        if field.is_number() {
+            out.extend_from_slice(field.bytes());
+        } else {
+            push_string(out, field.bytes());
+        }
+    }
+    for (name, value) in others.filter(|(name, _)| found.field(name).is_none()) {
+        push_name(out, name);
+        push_string(out, value.as_bytes());
+    }
+    out.push(b'}');
+}
+
+/// The row of a scanned line.
+pub(crate) fn push_tokens(
+    out: &mut Vec<u8>,
+    line: u64,
+    file: Option<&str>,
+    text: &[u8],
+    tokens: &[Token],
+) {
+    push_row_start(out, line, file);
+    out.extend_from_slice(b",\"tokens\":[");
+    for (index, token) in tokens.iter().enumerate() {
+        out.extend_from_slice(if index == 0 { b"{\"type\":" } else { b",{\"type\":" });
+        push_string(out, token.kind.name().as_bytes());
+        out.extend_from_slice(b",\"text\":");
+        push_string(out, token.text(text));
+        out.extend_from_slice(b",\"start\":");
+        push_number(out, token.start());
+        out.extend_from_slice(b",\"end\":");
+        push_number(out, token.end());
+        out.push(b'}');
+    }
+    out.extend_from_slice(b"]}\n");
+}

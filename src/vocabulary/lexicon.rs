@@ -1,0 +1,132 @@
+//! Sorts words by how likely they are to be a value, with the lists in `data/words.toml`.
+
+use std::sync::LazyLock;
+
+use foldhash::HashSet;
+use rust_stemmers::{Algorithm, Stemmer};
+use serde::{Deserialize, Deserializer};
+
+/// From the least likely value to the most.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum WordClass {
+    /// `the`, `from`
+    Grammar,
+    /// Names the event: `Started`, `invalid`, `GET`, `TASK_FAILED`.
+    State,
+    /// `connection`, `disk`
+    Common,
+    /// Names a piece of a program: `getTasks`, `do_exit`.
+    Code,
+    /// A word that is in no list: `dana`, `nginx`.
+    Name,
+    /// Built like a value: `eth0`, `app.example.Main`, `dana@gate`.
+    Identifier,
+}
+
+impl WordClass {
+    /// Whether the word would be at home in a sentence.
+    pub fn is_prose(self) -> bool {
+        self <= Self::Common
+    }
+}
+
+#[derive(Deserialize)]
+struct Lists {
+    #[serde(deserialize_with = "words")]
+    grammar: HashSet<String>,
+    #[serde(deserialize_with = "stems")]
+    states: HashSet<String>,
+    #[serde(deserialize_with = "stems")]
+    common: HashSet<String>,
+    #[serde(deserialize_with = "words")]
+    endings: HashSet<String>,
+    #[serde(deserialize_with = "words")]
+    units: HashSet<String>,
+    #[serde(deserialize_with = "words")]
+    constants: HashSet<String>,
+    #[serde(deserialize_with = "words")]
+    extensions: HashSet<String>,
+    #[serde(deserialize_with = "words")]
+    private_suffixes: HashSet<String>,
+}
+
+static LISTS: LazyLock<Lists> = LazyLock::new(|| {
+    toml::from_str(include_str!("../../data/words.toml")).expect("shipped lists are valid")
+});
+
+fn words<'de, D: Deserializer<'de>>(list: D) -> Result<HashSet<String>, D::Error> {
+    Ok(String::deserialize(list)?.split_whitespace().map(str::to_owned).collect())
+}
+
+fn stems<'de, D: Deserializer<'de>>(list: D) -> Result<HashSet<String>, D::Error> {
+    Ok(String::deserialize(list)?.split_whitespace().map(stem).collect())
+}
+
+/// The Porter2 stem of `word`, in lower case.
+pub(crate) fn stem(word: &str) -> String {
+    Stemmer::create(Algorithm::English).stem(&word.to_lowercase()).into_owned()
+}
+
+pub(crate) fn classify(word: &str) -> WordClass {
+    let has_lower = word.contains(char::is_lowercase);
+    if word.contains(|c: char| c.is_ascii_digit() || c == '.' || c == '@') {
+        return WordClass::Identifier;
+    }
+    if word.contains('_') {
+        return if has_lower { WordClass::Code } else { WordClass::State };
+    }
+    if has_lower && word.chars().skip(1).any(char::is_uppercase) && !word.contains(['-', '/']) {
+        return WordClass::Code;
+    }
+    // `re-created` and `read/write` are as ordinary as their parts.
+    let parts =
+        word.split(['-', '/']).filter(|part| !matches!(*part, "" | "re" | "non" | "un" | "pre"));
+    match parts.map(classify_plain).max().unwrap_or(WordClass::Name) {
+        WordClass::Name if word.contains(['-', '/']) => WordClass::Identifier,
+        class => class,
+    }
+}
+
+fn classify_plain(word: &str) -> WordClass {
+    let lower = word.to_lowercase();
+    if LISTS.grammar.contains(&lower) {
+        return WordClass::Grammar;
+    }
+    // The lists are English: a word in another script gets the benefit of the doubt.
+    if !lower.contains(|c: char| c.is_ascii_alphabetic()) {
+        return WordClass::Common;
+    }
+    let stem = stem(&lower);
+    let bare = ["", "un", "re", "de", "pre"].iter().filter_map(|prefix| stem.strip_prefix(prefix));
+    let listed = |list: &HashSet<String>| {
+        bare.clone().any(|bare| (bare == stem || bare.len() > 3) && list.contains(bare))
+    };
+    let is_participle = lower.len() > 5 && (lower.ends_with("ed") || lower.ends_with("ing"));
+    // Nouns share stems with verbs: `connection`, `receiver`.
+    let is_noun = lower.len() > 6 && LISTS.endings.iter().any(|ending| lower.ends_with(ending));
+    if is_participle || LISTS.states.contains(&stem) && !lower.ends_with("ion") {
+        WordClass::State
+    } else if is_noun || listed(&LISTS.common) || listed(&LISTS.states) {
+        WordClass::Common
+    } else {
+        WordClass::Name
+    }
+}
+
+/// Whether `word` is a unit of size, time or rate.
+pub(crate) fn is_unit(word: &str) -> bool {
+    LISTS.units.contains(&word.to_lowercase())
+}
+
+/// Whether `word` is a value such as `true` or `null`.
+pub(crate) fn is_constant(word: &str) -> bool {
+    LISTS.constants.contains(&word.to_lowercase())
+}
+
+pub(super) fn is_extension(suffix: &str) -> bool {
+    LISTS.extensions.contains(suffix)
+}
+
+pub(super) fn is_private_suffix(suffix: &str) -> bool {
+    LISTS.private_suffixes.contains(suffix)
+}

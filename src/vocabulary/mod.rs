@@ -1,0 +1,119 @@
+//! What the miner and the labelling rules know about words, from `data/` and the configuration.
+//!
+//! [`Vocabulary`] holds the labels, keywords and prekeys, which users can extend. The
+//! [`lexicon`] tells ordinary words from names, and [`is_host`] host names from file names.
+
+mod hosts;
+pub(crate) mod lexicon;
+mod phrase;
+
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
+use foldhash::HashMap;
+pub(crate) use hosts::is_host;
+pub(crate) use phrase::{Phrase, Term};
+use serde::Deserialize;
+
+use crate::pattern::{Labels, SlotType, closest};
+
+/// Words, each with a list: the shape of every vocabulary table.
+pub(crate) type Table = BTreeMap<String, Vec<String>>;
+
+/// The tables of `data/vocabulary.toml`, or a user's additions to them.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Tables {
+    pub labels: BTreeMap<String, SlotType>,
+    pub keywords: Table,
+    pub prekeys: Table,
+    pub keys: Table,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Vocabulary {
+    pub labels: Labels,
+    /// Labels by stem.
+    keywords: HashMap<String, String>,
+    prekeys: HashMap<String, Vec<String>>,
+    keys: HashMap<String, Vec<String>>,
+    phrases: Vec<Phrase>,
+}
+
+static BUILT_IN: LazyLock<Vocabulary> = LazyLock::new(|| {
+    let (keywords, prekeys, keys) = Default::default();
+    let mut vocabulary =
+        Vocabulary { labels: Labels::default(), keywords, prekeys, keys, phrases: Vec::new() };
+    let tables = toml::from_str(include_str!("../../data/vocabulary.toml"))
+        .expect("shipped tables are valid");
+    vocabulary.extend(tables).expect("shipped tables use shipped labels");
+    vocabulary
+});
+
+impl Default for Vocabulary {
+    fn default() -> Self {
+        BUILT_IN.clone()
+    }
+}
+
+impl Vocabulary {
+    /// Adds `tables`, which take precedence over what is there.
+    pub fn extend(&mut self, tables: Tables) -> Result<(), String> {
+        for (label, slot_type) in tables.labels {
+            self.labels.define(&label, slot_type)?;
+        }
+        for (label, words) in tables.keywords {
+            let label = self.known_label(&label)?;
+            self.keywords.extend(words.iter().map(|word| (lexicon::stem(word), label.clone())));
+        }
+        for (key, labels) in tables.keys {
+            let labels = self.known_labels(&labels)?;
+            self.keys.entry(key.to_lowercase()).or_default().splice(..0, labels);
+        }
+        let mut phrases = Vec::new();
+        for (prekey, labels) in tables.prekeys {
+            let labels = self.known_labels(&labels)?;
+            if prekey.contains(' ') {
+                phrases.push(Phrase::new(&prekey, labels)?);
+            } else {
+                self.prekeys.entry(prekey.to_lowercase()).or_default().splice(..0, labels);
+            }
+        }
+        self.phrases.splice(..0, phrases);
+        Ok(())
+    }
+
+    fn known_labels(&self, labels: &[String]) -> Result<Vec<String>, String> {
+        labels.iter().map(|label| self.known_label(label)).collect()
+    }
+
+    fn known_label(&self, written: &str) -> Result<String, String> {
+        let label = written.trim_matches('%');
+        if self.labels.default_type(label).is_some() {
+            return Ok(label.to_owned());
+        }
+        Err(match closest(label, self.labels.names()) {
+            Some(known) => format!("unknown label `{label}`: did you mean `{known}`?"),
+            None => format!("unknown label `{label}`: define it under [labels]"),
+        })
+    }
+
+    /// The label of a word that names the event.
+    pub fn keyword(&self, word: &str) -> Option<&str> {
+        self.keywords.get(&lexicon::stem(word)).map(String::as_str)
+    }
+
+    /// The labels for a value that follows `word`, if it is a prekey.
+    pub fn prekey(&self, word: &str) -> Option<&[String]> {
+        self.prekeys.get(&word.to_lowercase()).map(Vec::as_slice)
+    }
+
+    /// The labels for the value in `key=value`.
+    pub fn key(&self, key: &str) -> Option<&[String]> {
+        self.keys.get(&key.to_lowercase()).map(Vec::as_slice).or_else(|| self.prekey(key))
+    }
+
+    pub fn phrases(&self) -> &[Phrase] {
+        &self.phrases
+    }
+}
