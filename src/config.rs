@@ -6,9 +6,9 @@ use std::path::Path;
 use anyhow::{Context, anyhow, ensure};
 use serde::Deserialize;
 
-use crate::input;
 use crate::pattern::SlotType;
 use crate::vocabulary::{Table, Tables, Vocabulary};
+use crate::{detect, input, listen};
 
 /// The version of the file format that this release reads.
 const FORMAT: u32 = 1;
@@ -22,6 +22,8 @@ struct File {
     keywords: Table,
     prekeys: Table,
     keys: Table,
+    detect: detect::Config,
+    listen: listen::Config,
 }
 
 /// Read first and alone, since a newer file would otherwise fail on its newer keys.
@@ -33,6 +35,8 @@ struct Version {
 #[derive(Default)]
 pub(crate) struct Config {
     pub vocabulary: Vocabulary,
+    pub detect: detect::Config,
+    pub listen: listen::Config,
 }
 
 impl Config {
@@ -48,12 +52,12 @@ impl Config {
             format <= FORMAT,
             "format {format} needs a newer loglode; this one reads format {FORMAT}"
         );
-        let File { labels, keywords, prekeys, keys, .. } = toml::from_str(text)?;
+        let File { labels, keywords, prekeys, keys, detect, listen, .. } = toml::from_str(text)?;
         let mut vocabulary = Vocabulary::default();
         vocabulary
             .extend(Tables { labels, keywords, prekeys, keys })
             .map_err(|message| anyhow!("{}{message}", line_of(&message, text)))?;
-        Ok(Self { vocabulary })
+        Ok(Self { vocabulary, detect, listen })
     }
 }
 

@@ -33,6 +33,16 @@ mod label;
 
 mod analysis;
 
+mod review;
+
+mod export;
+
+pub mod auth;
+
+pub mod detect;
+
+mod listen;
+
 mod config;
 
 mod report;

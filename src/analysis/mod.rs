@@ -15,6 +15,6 @@ mod variants;
 
 pub use miner::{Error, Miner};
 pub use outcome::{Analysis, Discovery};
-pub(crate) use placer::{Placement, Placer};
+pub(crate) use placer::{Placement, Placer, Scratch};
 pub(crate) use selection::Selection;
 pub(crate) use survey::{Clipped, Survey};

@@ -9,7 +9,7 @@ use super::{Context, Status, summarize};
 use crate::analysis::{Analysis, Miner, Placer, Survey};
 use crate::input::{Block, Inputs};
 use crate::pattern::PatternSet;
-use crate::report::{analysis as report, rows};
+use crate::report::{analysis as report, html, rows};
 
 /// Mine the patterns of a log
 #[derive(clap::Args)]
@@ -45,6 +45,8 @@ enum Format {
     Json,
     /// A JSON object for each line, with its pattern and template
     Lines,
+    /// A report to browse, in one file
+    Html,
 }
 
 pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
@@ -72,6 +74,7 @@ pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
         }
         (Format::Table, _) => report::write_table(&mut output.styled(), &analysis, has_known)?,
         (Format::Json, _) => report::write_json(&mut output, &analysis)?,
+        (Format::Html, _) => html::write_analysis(&mut output, inputs.as_ref(), &miner, &analysis)?,
         (Format::Lines, Some(inputs)) => write_lines(&mut output, inputs, &miner, &analysis)?,
         (Format::Lines, None) => {
             anyhow::bail!("`--format lines` needs the log itself, and a summary has no lines")
@@ -99,7 +102,7 @@ impl Args {
             return Ok((miner.conclude(Survey::of_summary(summary, miner)?)?, None));
         }
         let mut inputs = self.input.open()?;
-        if self.format == Format::Lines {
+        if matches!(self.format, Format::Lines | Format::Html) {
             inputs.keep_for_second_pass()?;
         }
         let _progress = Progress::of(&mut inputs);

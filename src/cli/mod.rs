@@ -1,9 +1,15 @@
 //! The command line. Each command is a file with its `Args` and a `run` that returns a `Status`.
 
 mod analyze;
+mod check;
 mod completions;
 mod console;
+mod detect;
+mod diff;
+mod events;
+mod export;
 mod flags;
+mod listen;
 mod output;
 mod parse;
 mod scan;
@@ -39,6 +45,12 @@ enum Command {
     Analyze(analyze::Args),
     Scan(scan::Args),
     Parse(parse::Args),
+    Diff(diff::Args),
+    Check(check::Args),
+    Export(export::Args),
+    Events(events::Args),
+    Detect(detect::Args),
+    Listen(listen::Args),
     Summarize(summarize::Args),
     Completions(completions::Args),
 }
@@ -85,6 +97,12 @@ fn run(cli: Cli) -> anyhow::Result<Status> {
         Command::Analyze(args) => analyze::run(args, &context),
         Command::Scan(args) => scan::run(args),
         Command::Parse(args) => parse::run(args, &context),
+        Command::Diff(args) => diff::run(args, &context),
+        Command::Check(args) => check::run(args, &context),
+        Command::Export(args) => export::run(args, &context),
+        Command::Events(args) => events::run(args, &context),
+        Command::Detect(args) => detect::run(args, &context),
+        Command::Listen(args) => listen::run(args, &context),
         Command::Summarize(args) => summarize::run(args, &context),
         Command::Completions(args) => completions::run(args),
     }

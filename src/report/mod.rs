@@ -1,6 +1,9 @@
 //! Results as text for people and for programs. Log text is untrusted in all of them.
 
 pub(crate) mod analysis;
+pub(crate) mod diff;
+pub(crate) mod findings;
+pub(crate) mod html;
 pub(crate) mod json;
 pub(crate) mod rows;
 pub(crate) mod style;

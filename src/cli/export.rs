@@ -1,0 +1,10 @@
+//! `loglode export`
+
+use super::{Context, Status};
+
+#[derive(clap::Args)]
+pub(super) struct Args {}
+
+pub(super) fn run(_args: Args, _context: &Context) -> anyhow::Result<Status> {
+    anyhow::bail!("not built yet")
+}
