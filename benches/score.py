@@ -69,7 +69,7 @@ def measure(truth: list[str], found: list[str]) -> dict[str, float]:
     return {
         "GA": sum(len(found_groups[t]) for t in exact) / len(truth),
         "FGA": 2 * len(exact) / both,
-        "PA": mean(normalise(a) == normalise(b) for a, b in zip(truth, found)),
+        "PA": mean(normalise(a) == normalise(b) for a, b in zip(truth, found, strict=True)),
         "FTA": 2 * len(worded) / both,
     }
 

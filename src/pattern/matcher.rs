@@ -18,6 +18,8 @@ pub struct Matcher {
     /// The patterns with a syslog header, whole, for lines that only resemble syslog.
     lookalikes: Trie,
     leaves: Vec<Leaf>,
+    /// The positions of the patterns, by rank.
+    order: Vec<usize>,
 }
 
 impl Matcher {
@@ -27,7 +29,7 @@ impl Matcher {
         order.sort_by_cached_key(|&index| specificity(&set.patterns[index]));
         let (mut messages, mut lines, mut lookalikes) = (Trie::new(), Trie::new(), Trie::new());
         let mut leaves = Vec::new();
-        for (rank, index) in (0..).zip(order) {
+        for (rank, &index) in (0..).zip(&order) {
             let pattern = &set.patterns[index];
             let mut insert = |trie: &mut Trie, skipped: usize| {
                 let node = trie.insert(&pattern.elements()[skipped..], rank);
@@ -45,12 +47,17 @@ impl Matcher {
                 }
             }
         }
-        Self { set, messages, lines, lookalikes, leaves }
+        Self { set, messages, lines, lookalikes, leaves, order }
     }
 
     /// The patterns that this matcher was made from.
     pub fn set(&self) -> &PatternSet {
         &self.set
+    }
+
+    /// The patterns in the order in which they win, the most specific first.
+    pub(crate) fn in_order(&self) -> impl Iterator<Item = &Pattern> {
+        self.order.iter().map(|&index| &self.set.patterns[index])
     }
 
     pub(crate) fn into_set(self) -> PatternSet {
