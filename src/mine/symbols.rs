@@ -65,6 +65,15 @@ impl<'a> Index<Symbol> for Symbols<'a> {
     }
 }
 
+/// A package, bundle or machine such as `org.example.mail`. A class, which ends in a capitalised
+/// name, is more often part of the message.
+fn is_qualified_name(word: &str) -> bool {
+    let parts = word.split('.');
+    parts.clone().count() >= 3
+        && parts.clone().any(|part| part.len() > 1)
+        && !word.contains(char::is_uppercase)
+}
+
 fn word_facts<'a>(text: &'a str, vocabulary: &Vocabulary) -> Facts<'a> {
     const MIN_HEX_WORD: usize = 8;
     let value = if scan::is_email(text.as_bytes()) {
@@ -74,7 +83,7 @@ fn word_facts<'a>(text: &'a str, vocabulary: &Vocabulary) -> Facts<'a> {
     } else if text.len() >= MIN_HEX_WORD && text.bytes().all(|byte| byte.is_ascii_hexdigit()) {
         Some(SlotType::Hex)
     } else {
-        lexicon::is_constant(text).then_some(SlotType::String)
+        (lexicon::is_constant(text) || is_qualified_name(text)).then_some(SlotType::String)
     };
     let offers = |labels: Option<&[String]>, ending| {
         labels.is_some_and(|all| all.iter().any(|label| label.ends_with(ending)))

@@ -15,7 +15,7 @@ pub(crate) enum WordClass {
     State,
     /// `connection`, `disk`
     Common,
-    /// Names a piece of a program: `getTasks`, `do_exit`.
+    /// Names a piece of a program: `getTasks`, `do_exit`, `cache.maxSize`.
     Code,
     /// A word that is in no list: `dana`, `nginx`.
     Name,
@@ -69,7 +69,18 @@ pub(crate) fn stem(word: &str) -> String {
 
 pub(crate) fn classify(word: &str) -> WordClass {
     let has_lower = word.contains(char::is_lowercase);
-    if word.contains(|c: char| c.is_ascii_digit() || c == '.' || c == '@') {
+    let has_digit = word.contains(|c: char| c.is_ascii_digit());
+    // The digit in `ext3_file_write` is part of a name; that in `eth0` counts something.
+    let is_numbered =
+        has_digit && (word.ends_with(|c: char| c.is_ascii_digit()) || !word.contains('_'));
+    let is_member = !has_digit
+        && word.matches('.').count() == 1
+        && has_lower
+        && word.chars().skip(1).any(char::is_uppercase);
+    if is_member && !word.rsplit('.').next().is_some_and(|last| last.len() <= 4) {
+        return WordClass::Code;
+    }
+    if is_numbered || word.contains(['.', '@']) {
         return WordClass::Identifier;
     }
     if word.contains('_') {
@@ -92,8 +103,8 @@ fn classify_plain(word: &str) -> WordClass {
     if LISTS.grammar.contains(&lower) {
         return WordClass::Grammar;
     }
-    // The lists are English: a word in another script gets the benefit of the doubt.
-    if !lower.contains(|c: char| c.is_ascii_alphabetic()) {
+    // The lists are English: abbreviations and other scripts get the benefit of the doubt.
+    if lower.len() <= 2 || !lower.contains(|c: char| c.is_ascii_alphabetic()) {
         return WordClass::Common;
     }
     let stem = stem(&lower);

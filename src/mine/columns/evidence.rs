@@ -8,7 +8,9 @@ use foldhash::{HashMap, HashSet};
 
 use super::fields::{Field, FieldClass};
 use crate::mine::shape::{Piece, Shape};
+use crate::mine::symbols::Symbols;
 use crate::scan::Kind;
+use crate::vocabulary::lexicon::WordClass;
 
 /// The share that counts as nearly every line.
 pub(super) const NEARLY_ALL: f64 = 0.9;
@@ -17,6 +19,7 @@ pub(super) const NEARLY_ALL: f64 = 0.9;
 pub(super) struct Candidate<'s> {
     pub index: usize,
     pub shape: &'s Shape<'s>,
+    pub symbols: &'s Symbols<'s>,
     pub fields: Vec<Field>,
     /// For each column found so far, the field after it.
     pub ends: Vec<usize>,
@@ -54,6 +57,10 @@ fn fingerprint<'p>(pieces: impl Iterator<Item = &'p Piece>) -> u64 {
 
 fn is_word(piece: &&Piece) -> bool {
     piece.token.kind == Kind::Word
+}
+
+pub(super) fn lines(group: &[Candidate]) -> f64 {
+    group.iter().map(|candidate| candidate.shape.count as f64).sum()
 }
 
 /// The share of `group` that passes `test`: of its lines or of its shapes, whichever is less, so
@@ -107,6 +114,28 @@ impl Evidence<'_> {
         self.group.iter().map(opening).collect::<HashSet<_>>().len()
     }
 
+    /// The same, but looking past further columns, as far as the ordinary words of the message.
+    pub fn messages_after(self) -> usize {
+        let opening = |candidate: &Candidate| {
+            let is_prose = |piece: &&Piece| {
+                candidate.symbols[piece.symbol].class.is_some_and(WordClass::is_prose)
+            };
+            fingerprint(candidate.pieces_after(self.offset).iter().filter(is_prose).take(3))
+        };
+        self.group.iter().map(opening).collect::<HashSet<_>>().len().max(self.openings_after())
+    }
+
+    /// Whether verbs and states are common here. They name the event, however freely they vary.
+    pub fn names_event(self) -> bool {
+        let has_state = |candidate: &Candidate| {
+            candidate
+                .pieces_in(self.offset)
+                .iter()
+                .any(|piece| candidate.symbols[piece.symbol].class == Some(WordClass::State))
+        };
+        share(self.group, |candidate| !has_state(candidate)) < 0.5
+    }
+
     /// Whether a message is left after the column.
     pub fn leaves_words(self) -> bool {
         share(self.group, |candidate| {
@@ -114,18 +143,18 @@ impl Evidence<'_> {
         }) >= 0.5
     }
 
-    /// Whether several messages each occur under several values of the column.
+    /// Whether most lines have a message that also occurs under another value of the column.
     pub fn varies_apart(self) -> bool {
-        let mut values_by_message: HashMap<u64, HashSet<u64>> = HashMap::default();
+        let mut messages: HashMap<u64, (HashSet<u64>, f64)> = HashMap::default();
         for candidate in self.group {
             let message =
-                fingerprint(candidate.pieces_after(self.offset).iter().filter(is_word).take(2));
-            values_by_message
-                .entry(message)
-                .or_default()
-                .insert(fingerprint(candidate.pieces_in(self.offset).iter()));
+                fingerprint(candidate.pieces_after(self.offset).iter().filter(is_word).take(3));
+            let (values, lines) = messages.entry(message).or_default();
+            values.insert(fingerprint(candidate.pieces_in(self.offset).iter()));
+            *lines += candidate.shape.count as f64;
         }
-        let shared = values_by_message.values().filter(|values| values.len() > 1).count();
-        shared >= 3 && 2 * shared >= values_by_message.len()
+        let shared = || messages.values().filter(|(values, _)| values.len() > 1);
+        shared().count() >= 3
+            && shared().map(|(_, lines)| lines).sum::<f64>() >= 0.7 * lines(self.group)
     }
 }

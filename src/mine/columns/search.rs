@@ -6,7 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use super::evidence::{Candidate, Evidence, NEARLY_ALL, share};
+use super::evidence::{Candidate, Evidence, NEARLY_ALL, lines, share};
 use super::fields::{self, FieldClass as Class};
 use crate::mine::symbols::Symbols;
 use crate::mine::{Prefix, Shape};
@@ -19,9 +19,15 @@ const MAX_STRONG_BRIDGE: usize = 6;
 const MAX_WEAK_BRIDGE: usize = 2;
 /// How many extra fields a tag or separator may be late by, as when a name has a space in it.
 const MAX_DELAY: usize = 2;
+/// The share of lines in which it must not be late.
+const LEAST_IN_PLACE: f64 = 0.3;
 /// So many different messages show that what they share is no part of any one of them.
 const SOME_MESSAGES: usize = 3;
 const MANY_MESSAGES: usize = 5;
+
+/// The fields that a message seldom starts with.
+const LANDMARKS: [Class; 6] =
+    [Class::Level, Class::Time, Class::Delimiter, Class::Bracket, Class::Tag, Class::Separator];
 
 /// A header, and the shapes that have it.
 pub(super) struct Found {
@@ -35,16 +41,23 @@ pub(super) fn headers(shapes: &[Shape], symbols: &Symbols) -> Vec<Found> {
     for (index, shape) in
         shapes.iter().enumerate().filter(|(_, shape)| shape.prefix == Prefix::None)
     {
-        let candidate =
-            Candidate { index, shape, fields: fields::split(shape, symbols), ends: Vec::new() };
-        groups.entry(anchor(&candidate)).or_default().push(candidate);
+        let candidate = Candidate {
+            index,
+            shape,
+            symbols,
+            fields: fields::split(shape, symbols),
+            ends: Vec::new(),
+        };
+        let styled = anchor(&candidate)
+            .map(|(offset, class)| (offset, class, style(candidate.text(offset), class)));
+        groups.entry(styled).or_default().push(candidate);
     }
     let all_lines: f64 = shapes.iter().map(|shape| shape.count as f64).sum();
     let bare_lines = groups.get(&None).map_or(0.0, |group| lines(group));
 
     let mut found = Vec::new();
     for (anchor, mut group) in groups {
-        let Some((offset, class)) = anchor else { continue };
+        let Some((offset, class, _)) = anchor else { continue };
         if opens_header(
             Evidence { group: &group, offset },
             class,
@@ -57,10 +70,6 @@ pub(super) fn headers(shapes: &[Shape], symbols: &Symbols) -> Vec<Found> {
         }
     }
     found
-}
-
-fn lines(group: &[Candidate]) -> f64 {
-    group.iter().map(|candidate| candidate.shape.count as f64).sum()
 }
 
 /// The first time, or a level before it that is not just a word of the message.
@@ -76,6 +85,17 @@ fn anchor(candidate: &Candidate) -> Option<(usize, Class)> {
     })
     .or(is_level(0).then_some(0))?;
     Some((offset, candidate.class(offset)?))
+}
+
+/// How a time is written: its first few marks. Different programs seldom agree on them.
+fn style(text: &str, class: Class) -> Vec<u8> {
+    let mut marks: Vec<u8> = text
+        .bytes()
+        .filter(|byte| !byte.is_ascii_alphanumeric() && *byte != b' ')
+        .take(2)
+        .collect();
+    marks.retain(|_| class == Class::Time);
+    marks
 }
 
 /// Whether the anchor of a group is part of a header, given the shares of the log that the group
@@ -190,7 +210,16 @@ fn is_other_format(part: &[Candidate], classes: &[Class], weight: f64) -> bool {
             && !column.is_prose()
             && column.openings_after() > SOME_MESSAGES
     };
-    weight >= 0.15 && !is_closed(classes) && (0..=MAX_WEAK_BRIDGE).any(closes)
+    // Messages too begin `name:`, but seldom with a bracket or a qualified name.
+    let is_marked = |candidate: &Candidate| {
+        candidate.class(0) != Some(Class::Tag)
+            || candidate.text(0).contains('.')
+            || candidate.text(0).contains("::")
+    };
+    weight >= 0.15
+        && !is_closed(classes)
+        && share(part, is_marked) >= 0.5
+        && (0..=MAX_WEAK_BRIDGE).any(closes)
 }
 
 /// Whether the header ends in what usually comes last: a tag, or a separator after a name.
@@ -209,10 +238,11 @@ fn next_step(group: &[Candidate], classes: &[Class]) -> Option<Step> {
     };
     for offset in 0..=reach {
         let column = Evidence { group, offset };
-        let class =
-            column.usual_class().filter(|&class| class != Class::Quote && column.leaves_words())?;
-        let step = Step { offset, class };
-        if is_landmark(column, step, classes) {
+        if column.usual_class() == Some(Class::Quote) || !column.leaves_words() {
+            break;
+        }
+        let mut steps = LANDMARKS.iter().map(|&class| Step { offset, class });
+        if let Some(step) = steps.find(|&step| is_landmark(column, step, classes)) {
             return Some(step);
         }
         // Several ordinary words in one field are the message, whatever follows them.
@@ -230,13 +260,15 @@ fn next_step(group: &[Candidate], classes: &[Class]) -> Option<Step> {
 /// Whether nearly all lines have a time, level, bracket, tag or separator here, as header.
 fn is_landmark(column: Evidence, step: Step, classes: &[Class]) -> bool {
     let in_place = column.share(|field| field.class == step.class);
+    if in_place < LEAST_IN_PLACE {
+        return false;
+    }
     let bridge = || (0..step.offset).map(|offset| Evidence { offset, ..column });
-    let openings = || column.openings_after();
+    let openings = || column.messages_after();
     let bridge_holds = || match bridge().any(Evidence::is_prose) {
         true => {
-            openings() >= MANY_MESSAGES
-                && bridge()
-                    .all(|bridged| !bridged.is_prose() || bridged.distinct_values() <= openings())
+            column.openings_after() >= MANY_MESSAGES && bridge()
+                    .all(|bridged| !bridged.is_prose() || !bridged.names_event() && bridged.distinct_values() <= openings())
         }
         false => true,
     };
@@ -263,7 +295,9 @@ fn is_landmark(column: Evidence, step: Step, classes: &[Class]) -> bool {
                 && (step.offset == 0 || openings() >= SOME_MESSAGES)
                 && bridge_holds()
         }
-        Class::Tag | Class::Separator => is_near && has_all(0.4) && is_evident() && bridge_holds(),
+        Class::Tag | Class::Separator => {
+            is_near && has_all(LEAST_IN_PLACE) && is_evident() && bridge_holds()
+        }
         Class::Number | Class::Name | Class::Word | Class::Quote => false,
     }
 }
@@ -271,17 +305,18 @@ fn is_landmark(column: Evidence, step: Step, classes: &[Class]) -> bool {
 /// Whether a column with nothing to mark it is a header's all the same: a process id, a host, a
 /// component.
 fn is_plain_column(column: Evidence) -> bool {
-    let openings = column.openings_after();
+    let openings = column.messages_after();
     let is_name = |field: &fields::Field| {
         matches!(field.class, Class::Number | Class::Name) && !field.is_prose
     };
-    let is_narrow = || 3 * column.distinct_values() <= openings;
+    let is_narrow = || 3 * column.distinct_values() <= column.openings_after();
     column.leaves_words()
         && openings >= SOME_MESSAGES
+        && !(column.is_prose() && column.names_event())
         && column.share(|field| field.class != Class::Quote) >= NEARLY_ALL
         && (column.share(|field| field.is_padded) >= NEARLY_ALL
-            || column.share(is_name) >= NEARLY_ALL && (is_narrow() || column.varies_apart())
+            || column.share(is_name) >= NEARLY_ALL && (3 * column.distinct_values() <= openings || column.varies_apart())
             || column.share(|field| !field.is_prose) >= NEARLY_ALL && is_narrow()
             || column.varies_apart()
-                && (!column.is_prose() || is_narrow() || openings >= MANY_MESSAGES))
+                && (!column.is_prose() || column.openings_after() >= MANY_MESSAGES))
 }

@@ -16,6 +16,8 @@ pub(super) enum Context {
     Word,
     /// The rows differ in one stretch, of any length.
     Stretch,
+    /// The rows differ only in the values of their `key=value` pairs.
+    Pairs,
     /// The rows differ only in words that look like values: slots that vary together.
     Suspects,
     /// The rows are built alike, and share the path to a word and its child.
@@ -24,9 +26,12 @@ pub(super) enum Context {
 
 impl Context {
     /// From the strongest evidence to the weakest.
-    pub const ALL: [Self; 4] = [Self::Word, Self::Stretch, Self::Suspects, Self::Path];
+    pub const ALL: [Self; 5] = [Self::Word, Self::Stretch, Self::Pairs, Self::Suspects, Self::Path];
 
     pub fn regions(self, row: usize, view: &View) -> Vec<Region> {
+        if self == Self::Pairs {
+            return pair_regions(row, view);
+        }
         let is_suspect = |unit: usize| {
             let units = unit..unit + 1;
             !view.is_key(unit)
@@ -35,7 +40,7 @@ impl Context {
                 })
         };
         let is_blanked = |unit| match self {
-            Self::Word | Self::Stretch => false,
+            Self::Word | Self::Stretch | Self::Pairs => false,
             Self::Suspects => is_suspect(unit),
             Self::Path => view.class(unit).is_some() && !view.is_key(unit),
         };
@@ -53,25 +58,17 @@ impl Context {
                 view.units.get(units.end).filter(|_| self == Self::Path).map_or(0, |child| child.0);
             let outside =
                 words_before[view.len()] - (words_before[units.end] - words_before[units.start]);
-            Region {
-                context: mix(
-                    mix(front[units.start], u64::from(child)).rotate_left(29),
-                    back[view.len() - units.end],
-                ),
-                filling: view.units[units.clone()]
-                    .iter()
-                    .fold(1, |hash, unit| mix(hash, u64::from(unit.0))),
-                row: row as u32,
-                start: units.start as u16,
-                end: units.end as u16,
-                constants: if self == Self::Path {
+            let context = mix(
+                mix(front[units.start], u64::from(child)).rotate_left(29),
+                back[view.len() - units.end],
+            );
+            let constants = match self {
+                Self::Path => {
                     words_before[units.start] + u16::from(view.class(units.end).is_some())
-                } else {
-                    outside
-                },
-                filler: view.filler(&units),
-                place: view.place(&units),
-            }
+                }
+                _ => outside,
+            };
+            region(row, view, units, context, constants)
         };
         match self {
             Self::Stretch => view.stretches().into_iter().map(region).collect(),
@@ -80,9 +77,43 @@ impl Context {
                 .map(region)
                 .filter(|r| r.filler == Filler::Value || is_suspect(r.units().start))
                 .collect(),
-            Self::Word | Self::Path => view.single_units().map(region).collect(),
+            Self::Word | Self::Path | Self::Pairs => view.single_units().map(region).collect(),
         }
     }
+}
+
+fn pair_regions(row: usize, view: &View) -> Vec<Region> {
+    let values = view.assigned();
+    let mut kept_from = 0;
+    let mut skeleton = 1;
+    for value in values.iter().chain([&(view.len()..view.len())]) {
+        skeleton = hash_of(skeleton, &view.units[kept_from..value.start]);
+        kept_from = value.end;
+    }
+    let keys = values.len() as u16;
+    (0..)
+        .zip(values)
+        .map(|(number, units)| region(row, view, units, mix(skeleton, number), keys))
+        .collect()
+}
+
+fn region(row: usize, view: &View, units: Range<usize>, context: u64, constants: u16) -> Region {
+    let filler = view.filler(&units);
+    Region {
+        context,
+        filling: hash_of(1, &view.units[units.clone()]),
+        row: row as u32,
+        start: units.start as u16,
+        end: units.end as u16,
+        constants,
+        variety: if filler == Filler::Value { view.variety(units.start) as u8 } else { 0 },
+        filler,
+        place: view.place(&units),
+    }
+}
+
+fn hash_of(seed: u64, units: &[Symbol]) -> u64 {
+    units.iter().fold(seed, |hash, unit| mix(hash, u64::from(unit.0)))
 }
 
 /// The hash of each prefix of `units`, from the empty one on.

@@ -19,6 +19,8 @@ pub(super) struct Region {
     pub end: u16,
     /// How many words the surroundings have.
     pub constants: u16,
+    /// For a value, how many different words it has stood for.
+    pub variety: u8,
     pub filler: Filler,
     pub place: Place,
 }
@@ -93,6 +95,7 @@ impl View<'_> {
                     && self.class(unit.wrapping_sub(1)).is_some()
                     && self.is_value(unit + 1)
         });
+        let has_marks = units.clone().any(|unit| self.mark(unit) != 0);
         let is_list = units.len() >= 3
             && units.clone().skip(1).step_by(2).all(|unit| self.mark(unit) == b',');
         match least {
@@ -105,7 +108,9 @@ impl View<'_> {
             }
             _ if has_pair => Filler::Phrase,
             Some(class) if is_list => Filler::Words(class.max(WordClass::Name)),
-            Some(class) if class.is_prose() && self.is_spaced(units) => Filler::Phrase,
+            Some(class) if self.is_spaced(units) && (class <= WordClass::Code || has_marks) => {
+                Filler::Phrase
+            }
             Some(class) => Filler::Words(class),
         }
     }
@@ -136,7 +141,7 @@ impl View<'_> {
             if self.mark(before) == b'='
                 || (self.mark(before) == b':' && self.class(before.wrapping_sub(1)).is_some())
             {
-                all.push(start..self.assigned_end(start));
+                all.push(self.without_quotes(start..self.assigned_end(start)));
             }
             if start < self.len() && (!self.is_glued(start) || is_announced) {
                 self.push_chunk(start, &mut all);
@@ -146,6 +151,28 @@ impl View<'_> {
         all.sort_unstable_by_key(|units| (units.start, units.end));
         all.dedup();
         all
+    }
+
+    /// The value of each `key=value`: what is in its quotes or brackets, or else up to a space.
+    pub fn assigned(&self) -> Vec<Range<usize>> {
+        let mut values: Vec<Range<usize>> = Vec::new();
+        for key in (0..self.len()).filter(|&key| self.is_key(key)) {
+            let start = key + 2;
+            let mut value = start..self.assigned_end(start);
+            if value.len() > 2
+                && self.mark(start) != 0
+                && closes(self.mark(start), self.mark(value.end - 1))
+            {
+                value = start + 1..value.end - 1;
+            } else if let Some(space) = value.clone().skip(1).find(|&unit| !self.is_glued(unit)) {
+                value.end = space;
+            }
+            let has_pairs = value.clone().any(|unit| self.is_key(unit));
+            if !has_pairs && values.last().is_none_or(|last| last.end <= key) {
+                values.push(value);
+            }
+        }
+        values
     }
 
     /// What stands between each pair of brackets or quotes.
@@ -192,8 +219,15 @@ impl View<'_> {
         if is_placeholder
             || (end > start + 1 && (!is_enclosed || self.mark(start.wrapping_sub(1)) == b'='))
         {
-            all.push(start..end);
+            all.push(self.without_quotes(start..end));
         }
+    }
+
+    fn without_quotes(&self, units: Range<usize>) -> Range<usize> {
+        let mark = self.mark(units.start);
+        let is_quoted =
+            units.len() > 1 && matches!(mark, b'"' | b'\'') && self.mark(units.end - 1) == mark;
+        if is_quoted { units.start + 1..units.end - 1 } else { units }
     }
 
     /// Names of several words, and lists.

@@ -4,8 +4,10 @@ use std::ops::Range;
 
 use foldhash::HashMap;
 
+use super::evidence::CROWD;
 use crate::mine::Shape;
 use crate::mine::symbols::{Facts, Symbol, Symbols};
+use crate::scan::Kind;
 use crate::vocabulary::lexicon::WordClass;
 
 pub(in crate::mine) struct Row {
@@ -38,7 +40,14 @@ impl Row {
 
     pub(super) fn view<'v>(&'v self, shapes: &'v [Shape], symbols: &'v Symbols) -> View<'v> {
         let member = &self.members[0];
-        View { units: &self.units, bounds: &member.bounds, shape: &shapes[member.shape], symbols }
+        View {
+            units: &self.units,
+            members: &self.members,
+            bounds: &member.bounds,
+            shape: &shapes[member.shape],
+            shapes,
+            symbols,
+        }
     }
 
     /// Makes each range of units one value. Ranges come in order; one that overlaps an earlier
@@ -108,7 +117,9 @@ pub(super) fn join_equal(rows: Vec<Row>) -> Vec<Row> {
 /// A row with the spacing of its first member. Positions past either end hold nothing.
 pub(super) struct View<'v> {
     pub units: &'v [Symbol],
+    members: &'v [Member],
     bounds: &'v [u16],
+    shapes: &'v [Shape<'v>],
     shape: &'v Shape<'v>,
     symbols: &'v Symbols<'v>,
 }
@@ -144,6 +155,23 @@ impl View<'_> {
         self.class(unit).is_some() && self.mark(unit + 1) == b'=' && self.mark(unit + 2) != b'='
     }
 
+    /// How many different words, up to [`CROWD`], the value at `unit` stands for.
+    pub fn variety(&self, unit: usize) -> usize {
+        const MEMBERS_SEEN: usize = 64;
+        let mut words = Vec::new();
+        for member in self.members.iter().step_by(self.members.len().div_ceil(MEMBERS_SEEN)) {
+            let [piece] = self.shapes[member.shape].pieces[member.range(unit)] else { continue };
+            match (piece.token.kind, piece.symbol) {
+                (Kind::Word, Symbol::VALUE) => return CROWD,
+                (Kind::Word, word) if words.len() < CROWD && !words.contains(&word) => {
+                    words.push(word)
+                }
+                _ => {}
+            }
+        }
+        words.len()
+    }
+
     /// The end of the values, with their joints and units, that start at `start`.
     fn compound_end(&self, start: usize) -> usize {
         let has_lead = self.mark(start) == b'/' && self.is_glued(start + 1);
@@ -163,7 +191,8 @@ impl View<'_> {
                     1
                 }
                 b',' if is_item(end + 1) => 2,
-                b'(' if !self.is_glued(end)
+                // The same amount in another unit, which programs add only when it is large.
+                b'(' if self.facts(end - 1).is_unit
                     && self.is_value(end + 1)
                     && self.facts(end + 2).is_unit
                     && self.mark(end + 3) == b')' =>
@@ -186,8 +215,9 @@ impl View<'_> {
     }
 
     fn ends_in_number(&self, unit: usize) -> bool {
-        use crate::scan::Kind::{Float, Integer};
         let last = usize::from(self.bounds[unit + 1]).checked_sub(1);
-        last.is_some_and(|last| matches!(self.shape.pieces[last].token.kind, Integer | Float))
+        last.is_some_and(|last| {
+            matches!(self.shape.pieces[last].token.kind, Kind::Integer | Kind::Float)
+        })
     }
 }

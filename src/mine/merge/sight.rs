@@ -60,14 +60,27 @@ fn free_text(shape: &Shape, index: usize, symbols: &Symbols) -> Option<Range<usi
 /// Whether the words around say that a value stands at `index`.
 fn is_announced(shape: &Shape, index: usize, symbols: &Symbols) -> bool {
     let facts = |index: usize| &symbols[shape.pieces[index].symbol];
-    let Some(class) = facts(index).class.filter(|&class| class > WordClass::State) else {
+    let Some(class) = facts(index).class.filter(|&class| class > WordClass::Grammar) else {
         return false;
     };
+    // In `for invalid user bob`, the name is still to come.
+    if index + 1 < shape.pieces.len()
+        && facts(index + 1).announces_user
+        && class == WordClass::State
+    {
+        return false;
+    }
     let term = |index: usize| {
         let piece = shape.pieces.get(index).filter(|_| index >= shape.message_start)?;
         Some(if piece.value.is_some() { Term::Value } else { Term::Constant(facts(index).text) })
     };
     let names_user =
         class >= WordClass::Name && index > shape.message_start && facts(index - 1).announces_user;
-    names_user || symbols.vocabulary.phrases().iter().any(|phrase| phrase.surrounds(index, term))
+    let is_assigned = index > 1
+        && shape.mark(index - 1) == b'='
+        && (class == WordClass::Identifier
+            || shape.is_glued(index) && facts(index - 2).announces_user);
+    names_user
+        || is_assigned
+        || symbols.vocabulary.phrases().iter().any(|phrase| phrase.surrounds(index, term))
 }
