@@ -50,6 +50,10 @@ mod report;
 #[doc(hidden)]
 pub mod cli;
 
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub mod invariants;
+
 pub use analysis::{Analysis, Discovery, Error as MineError, Miner};
 pub use input::{Error as InputError, Inputs, Multiline, Notice, Options as InputOptions, Report};
 pub use mine::{Header, Merge};

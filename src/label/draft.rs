@@ -7,6 +7,7 @@ use foldhash::HashSet;
 use super::Labelled;
 use crate::mine::{Layout, Part};
 use crate::pattern::{Condition, Element, Slot, SlotType};
+use crate::scan::{Kind, Words};
 use crate::vocabulary::Vocabulary;
 
 pub(super) struct Draft<'v> {
@@ -55,7 +56,10 @@ impl<'v> Draft<'v> {
 
     /// The literal at `index`, unless it is punctuation.
     pub fn word(&self, index: usize) -> Option<&str> {
-        self.literal(index).filter(|text| text.contains(char::is_alphanumeric))
+        let is_word = |text: &&str| {
+            Words::new(text.as_bytes(), 0..text.len()).all(|token| token.kind == Kind::Word)
+        };
+        self.literal(index).filter(is_word)
     }
 
     pub fn slot(&self, index: usize) -> Option<&Slot> {

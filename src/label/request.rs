@@ -29,6 +29,10 @@ pub(super) fn apply(draft: &mut Draft) {
         return;
     }
     draft.give(status, "status");
+    // `address identity user [time]`, where a dash stands for nobody.
+    if draft.literal(3) == Some("[") && draft.open_type(4) == Some(SlotType::Time) {
+        widen(draft, 2, Slot::new(SlotType::NotSpace), "srcuser");
+    }
     // The size is a dash when nothing was sent.
     widen(draft, status + 1, Slot::new(SlotType::NotSpace), "bytessent");
     for (index, label) in [(status + 3, "referrer"), (status + 6, "useragent")] {
@@ -39,7 +43,8 @@ pub(super) fn apply(draft: &mut Draft) {
 }
 
 fn widen(draft: &mut Draft, index: usize, wider: Slot, label: &str) {
-    if draft.slot(index).is_some_and(|slot| !slot.is_span() || wider.is_span()) {
+    let is_narrower = |slot: &Slot| !slot.is_span() || wider.is_span();
+    if draft.slot(index).is_some_and(is_narrower) || draft.literal(index) == Some("-") {
         draft.parts[index].element = Element::Slot(wider);
     }
     draft.give(index, label);

@@ -1,1 +1,89 @@
+use crate::Miner;
 
+const HEADER: &str = "%msgtime% %apphost% %appname% [ %sessionid% ] : ";
+
+/// The message part of the one pattern that `messages` give, behind a syslog header.
+fn pattern_of(messages: &[&str]) -> String {
+    let log: String = messages
+        .iter()
+        .map(|message| format!("Mar  5 10:44:22 gate app[7]: {message}\n"))
+        .collect();
+    let set = Miner::new().mine_text(&log).unwrap().patterns();
+    assert_eq!(set.patterns().len(), 1, "{set}");
+    set.patterns()[0].text().strip_prefix(HEADER).unwrap().to_owned()
+}
+
+#[test]
+fn hosts_and_addresses_are_told_from_file_names() {
+    assert_eq!(
+        pattern_of(&["mail from dana@example.org via mx.example.net"]),
+        "mail from %srcemail% via %srchost%"
+    );
+    assert_eq!(pattern_of(&["reading config.py"]), "reading config.py");
+    assert_eq!(pattern_of(&["reading backup-12.tar.gz"]), "reading %string%");
+}
+
+#[test]
+fn a_key_names_its_value_in_any_quotes() {
+    assert_eq!(
+        pattern_of(&[r#"seen user="dana" src=192.0.2.1 to=<eli@example.org> dport='22' tty=ssh"#]),
+        r#"seen user = " %srcuser% " src = %srcipv4% to = < %dstemail% > dport = ' %dstport% ' tty = %string%"#
+    );
+}
+
+#[test]
+fn a_prekey_reaches_two_tokens_and_no_further() {
+    assert_eq!(pattern_of(&["hop to ip 192.0.2.1"]), "hop to ip %dstipv4%");
+    assert_eq!(pattern_of(&["hop to ip address 192.0.2.1"]), "hop to ip address %srcipv4%");
+}
+
+#[test]
+fn a_constant_word_is_no_user() {
+    assert_eq!(
+        pattern_of(&["Failed none for invalid user dana from 192.0.2.1 port 4123 ssh2"]),
+        "%status% none for invalid user %srcuser% from %srcipv4% port %srcport% ssh2"
+    );
+    assert_eq!(
+        pattern_of(&["Connection closed by 192.0.2.1 [preauth]"]),
+        "Connection %action% by %srcipv4% [ preauth ]"
+    );
+    assert_eq!(pattern_of(&["check pass; user unknown"]), "check pass ; user unknown");
+}
+
+#[test]
+fn only_a_number_glued_to_an_address_is_its_port() {
+    assert_eq!(
+        pattern_of(&["bye from 192.0.2.1: 11: Bye Bye"]),
+        "bye from %srcipv4% : %integer% : Bye Bye"
+    );
+    assert_eq!(
+        pattern_of(&["flow 192.0.2.1:4123 -> 198.51.100.2/443"]),
+        "flow %srcipv4% : %srcport% - > %dstipv4% / %dstport%"
+    );
+    assert_eq!(pattern_of(&["route 192.0.2.0/24"]), "route %srcipv4% / %integer%");
+}
+
+#[test]
+fn a_command_runs_to_the_end_of_the_line() {
+    assert_eq!(
+        pattern_of(&["dana : TTY=pts/1 ; PWD=/home/dana ; USER=root ; COMMAND=/bin/su - eli"]),
+        "%string% : TTY = %string% ; PWD = %path% ; USER = %srcuser% ; COMMAND = %command:-%"
+    );
+}
+
+#[test]
+fn a_firewall_connection_has_both_its_ends_labelled() {
+    let line = "2025-03-05 10:44:22 192.0.2.1 %ASA-6-302013: Built outbound TCP connection 1424575 for \
+                outside:198.51.100.7/80 (198.51.100.7/80) to inside:192.0.2.40/4123 (203.0.113.5/4123)";
+    assert_eq!(
+        Miner::new().mine_text(line).unwrap().patterns().patterns()[0].text(),
+        "%msgtime% %appipv4% %appname% : %action% outbound %protocol% connection %sessionid% for \
+         %string% : %srcipv4% / %srcport% ( %ipv4% / %integer% ) to %string% : %dstipv4% / %dstport% \
+         ( %ipv4% / %integer% )"
+    );
+}
+
+#[test]
+fn some_word_always_stays_a_literal() {
+    assert_eq!(pattern_of(&["session opened"]), "%object% opened");
+}

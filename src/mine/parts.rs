@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::Template;
 use super::merge::Row;
 use super::shape::{Piece, Shape};
-use super::symbols::{Symbol, Symbols};
+use super::symbols::{Symbol, Symbols, is_random};
 use crate::pattern::{Element, Extent, Slot, SlotType};
 use crate::scan::{self, Kind};
 
@@ -166,7 +166,16 @@ fn piece_by_piece(runs: &[Run], symbols: &Symbols) -> Option<Vec<Part>> {
         {
             return Some(literal(&column[0]));
         }
-        common_type(&column).map(|slot_type| slot_part(&column, Slot::new(slot_type)))
+        let is_open = |run: &Run| run.pieces()[0].value.is_some();
+        let slot_type = match common_type(&column) {
+            // The next digest may have a `+` in it.
+            Some(SlotType::String) if column.iter().all(|run| is_random(run.text())) => {
+                SlotType::NotSpace
+            }
+            Some(slot_type) => slot_type,
+            None => column.iter().all(is_open).then_some(SlotType::NotSpace)?,
+        };
+        Some(slot_part(&column, Slot::new(slot_type)))
     };
     (0..length).map(part).collect()
 }

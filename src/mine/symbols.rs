@@ -74,6 +74,19 @@ fn is_qualified_name(word: &str) -> bool {
         && !word.contains(char::is_uppercase)
 }
 
+/// A key or a digest in Base64: long, with digits, and changing case all the time.
+pub(super) fn is_random(word: &str) -> bool {
+    let is_base64 = word.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+/=".contains(&byte));
+    let changes = word
+        .as_bytes()
+        .windows(2)
+        .filter(|pair| pair[0].is_ascii_lowercase() != pair[1].is_ascii_lowercase());
+    word.len() >= 20
+        && is_base64
+        && word.contains(|c: char| c.is_ascii_digit())
+        && 3 * changes.count() >= word.len()
+}
+
 fn word_facts<'a>(text: &'a str, vocabulary: &Vocabulary) -> Facts<'a> {
     const MIN_HEX_WORD: usize = 8;
     let value = if scan::is_email(text.as_bytes()) {
@@ -83,7 +96,8 @@ fn word_facts<'a>(text: &'a str, vocabulary: &Vocabulary) -> Facts<'a> {
     } else if text.len() >= MIN_HEX_WORD && text.bytes().all(|byte| byte.is_ascii_hexdigit()) {
         Some(SlotType::Hex)
     } else {
-        (lexicon::is_constant(text) || is_qualified_name(text)).then_some(SlotType::String)
+        (lexicon::is_constant(text) || is_qualified_name(text) || is_random(text))
+            .then_some(SlotType::String)
     };
     let offers = |labels: Option<&[String]>, ending| {
         labels.is_some_and(|all| all.iter().any(|label| label.ends_with(ending)))

@@ -25,6 +25,18 @@ pub(crate) fn visible(text: &str) -> Cow<'_, str> {
     Cow::Owned(shown)
 }
 
+/// `json` with the hidden characters escaped that JSON itself lets through. Those can only be
+/// inside strings, so the meaning stays.
+pub(crate) fn inert_json(json: String) -> String {
+    let slips_through = |c: char| c > ' ' && is_hidden(c);
+    if !json.contains(slips_through) {
+        return json;
+    }
+    json.chars()
+        .map(|c| if slips_through(c) { format!("\\u{:04x}", u32::from(c)) } else { c.to_string() })
+        .collect()
+}
+
 /// The text that [`visible`] was given.
 pub(super) fn restore(mut shown: &str) -> String {
     let mut text = String::with_capacity(shown.len());

@@ -71,7 +71,7 @@ impl Reader {
 
     fn pattern(&mut self, line: &str) -> Result<(), Slip> {
         self.state = State::UnderMistake;
-        let elements = syntax::elements(line, &self.labels)?;
+        let elements = syntax::elements(line.trim_end_matches([' ', '\t']), &self.labels)?;
         let text = line.trim_matches([' ', '\t']);
         let mut pattern = Pattern::new(elements).written_as(text, self.place.clone());
         pattern.comments = std::mem::take(&mut self.set.comments);

@@ -7,26 +7,16 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use crate::pattern::escape::is_hidden;
+use crate::pattern::escape::{inert_json, is_hidden};
 
 /// Writes `value` on one line.
 pub(crate) fn write_line(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
-    write_inert(out, &serde_json::to_string(value)?)
+    writeln!(out, "{}", inert_json(serde_json::to_string(value)?))
 }
 
 /// Writes `value`, indented.
 pub(crate) fn write_pretty(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
-    write_inert(out, &serde_json::to_string_pretty(value)?)
-}
-
-/// Outside ASCII's first 32, hidden characters can only be inside strings, so escaping is safe.
-fn write_inert(out: &mut dyn Write, json: &str) -> io::Result<()> {
-    let mut written = 0;
-    for (index, c) in json.char_indices().filter(|&(_, c)| c > ' ' && is_hidden(c)) {
-        write!(out, "{}\\u{:04x}", &json[written..index], u32::from(c))?;
-        written = index + c.len_utf8();
-    }
-    writeln!(out, "{}", &json[written..])
+    writeln!(out, "{}", inert_json(serde_json::to_string_pretty(value)?))
 }
 
 /// Appends `text` as a string.

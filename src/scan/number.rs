@@ -93,5 +93,8 @@ fn digits_belong_to_word(chunk: &[u8]) -> bool {
         }
         (runs, digits, index) = (runs + 1, digits + run.len(), end);
     }
-    runs <= 1 || chunk.len() >= 8 * digits
+    // A long name may hold a few versions; a random string of that length has no joints.
+    runs <= 1
+        || (chunk.len() >= 8 * digits
+            && chunk.iter().any(|byte| matches!(byte, b'.' | b'_' | b'-')))
 }

@@ -49,7 +49,21 @@ pub(super) fn windows(text: &[u8], floor: usize, backslash: usize) -> Option<Ran
         _ => return None,
     };
     let previous = before(text, start);
-    (!is_letter(previous) && previous != b'\\').then(|| start..path_end(text, backslash))
+    (!is_letter(previous) && previous != b'\\').then(|| start..windows_path_end(text, backslash))
+}
+
+/// Goes on past the space in `C:\Program Files\app`, since a backslash follows it.
+fn windows_path_end(text: &[u8], start: usize) -> usize {
+    let mut end = path_end(text, start);
+    while at(text, end) == b' ' && at(text, end + 1).is_ascii_uppercase() {
+        let mut next = run_end(text, end + 1, |byte| byte.is_ascii_alphabetic());
+        next += if text[next..].starts_with(b" (x86)") { 6 } else { 0 };
+        if at(text, next) != b'\\' {
+            break;
+        }
+        end = path_end(text, next);
+    }
+    end
 }
 
 fn path_end(text: &[u8], start: usize) -> usize {

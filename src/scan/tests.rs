@@ -87,7 +87,14 @@ fn numbers_ids_and_paths() {
     assert_whole(Kind::Uuid, &["123e4567-e89b-12d3-a456-426614174000"]);
     assert_whole(
         Kind::Path,
-        &["/var/log", "./run.sh", "~/x", "src/main.rs", r"C:\Temp\a.txt", "/q?a=1&b=2"],
+        &[
+            "/var/log",
+            "./run.sh",
+            "~/x",
+            "src/main.rs",
+            r"C:\Program Files (x86)\a.txt",
+            "/q?a=1&b=2",
+        ],
     );
     assert_whole(Kind::Id, &["blk_-42", "64MB", "pts/0", "256.1.1.1", "1.2.3", "web-01"]);
 }

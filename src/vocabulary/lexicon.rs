@@ -92,7 +92,9 @@ pub(crate) fn classify(word: &str) -> WordClass {
     // `re-created` and `read/write` are as ordinary as their parts.
     let parts =
         word.split(['-', '/']).filter(|part| !matches!(*part, "" | "re" | "non" | "un" | "pre"));
-    match parts.map(classify_plain).max().unwrap_or(WordClass::Name) {
+    let classes: Vec<WordClass> = parts.map(classify_plain).collect();
+    match classes.iter().copied().max().unwrap_or(WordClass::Name) {
+        _ if classes.last() == Some(&WordClass::State) => WordClass::State,
         WordClass::Name if word.contains(['-', '/']) => WordClass::Identifier,
         class => class,
     }

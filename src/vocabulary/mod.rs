@@ -100,7 +100,11 @@ impl Vocabulary {
 
     /// The label of a word that names the event.
     pub fn keyword(&self, word: &str) -> Option<&str> {
-        self.keywords.get(&lexicon::stem(word)).map(String::as_str)
+        let label = self.keywords.get(&lexicon::stem(word))?;
+        // `Connection` has the stem of `connect`, but nothing happens in it.
+        let is_noun =
+            ["ion", "ions", "er", "ers"].iter().any(|ending| word.to_lowercase().ends_with(ending));
+        (!is_noun || !matches!(label.as_str(), "action" | "status")).then_some(label)
     }
 
     /// The labels for a value that follows `word`, if it is a prekey.

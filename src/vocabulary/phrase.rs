@@ -23,6 +23,11 @@ impl Phrase {
         Ok(Self { before: words[..value].to_vec(), after: words[value + 1..].to_vec(), labels })
     }
 
+    /// Whether words stand on both sides of the value, which leaves no doubt about it.
+    pub fn is_closed(&self) -> bool {
+        !self.before.is_empty() && !self.after.is_empty()
+    }
+
     /// Whether the phrase has its value at `index`, given the term at each position.
     pub fn surrounds<'a>(&self, index: usize, term: impl Fn(usize) -> Option<Term<'a>>) -> bool {
         let fits = |(word, position): (&String, usize)| match term(position) {

@@ -267,8 +267,11 @@ fn is_landmark(column: Evidence, step: Step, classes: &[Class]) -> bool {
     let openings = || column.messages_after();
     let bridge_holds = || match bridge().any(Evidence::is_prose) {
         true => {
-            column.openings_after() >= MANY_MESSAGES && bridge()
-                    .all(|bridged| !bridged.is_prose() || !bridged.names_event() && bridged.distinct_values() <= openings())
+            column.openings_after() >= MANY_MESSAGES
+                && bridge().all(|bridged| {
+                    !bridged.is_prose()
+                        || !bridged.names_event() && bridged.distinct_values() <= openings()
+                })
         }
         false => true,
     };
@@ -315,7 +318,8 @@ fn is_plain_column(column: Evidence) -> bool {
         && !(column.is_prose() && column.names_event())
         && column.share(|field| field.class != Class::Quote) >= NEARLY_ALL
         && (column.share(|field| field.is_padded) >= NEARLY_ALL
-            || column.share(is_name) >= NEARLY_ALL && (3 * column.distinct_values() <= openings || column.varies_apart())
+            || column.share(is_name) >= NEARLY_ALL
+                && (3 * column.distinct_values() <= openings || column.varies_apart())
             || column.share(|field| !field.is_prose) >= NEARLY_ALL && is_narrow()
             || column.varies_apart()
                 && (!column.is_prose() || column.openings_after() >= MANY_MESSAGES))

@@ -71,7 +71,21 @@ impl Context {
             region(row, view, units, context, constants)
         };
         match self {
-            Self::Stretch => view.stretches().into_iter().map(region).collect(),
+            Self::Stretch => {
+                let mut regions: Vec<Region> = view.stretches().into_iter().map(region).collect();
+                // Where the sibling has a value, it has long been joined with the values beside it.
+                let joined = regions.iter().filter_map(|inner| {
+                    let is_name = matches!(
+                        inner.filler,
+                        Filler::Title | Filler::Words(WordClass::Common | WordClass::Name)
+                    );
+                    let units = Some(view.with_neighbours(&inner.units()))
+                        .filter(|units| is_name && *units != inner.units())?;
+                    Some(Region { filler: Filler::Title, ..region(units) })
+                });
+                regions.append(&mut joined.collect());
+                regions
+            }
             Self::Suspects => view
                 .single_units()
                 .map(region)

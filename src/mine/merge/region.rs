@@ -5,6 +5,9 @@ use std::ops::Range;
 use super::row::View;
 use crate::vocabulary::lexicon::WordClass;
 
+/// How far into a run without spaces its joints are looked for.
+const MAX_CHUNK: usize = 12;
+
 /// A value of several words, outside brackets, has at most this many units.
 const MAX_RUN: usize = 5;
 
@@ -40,6 +43,10 @@ pub(super) enum Filler {
     Empty,
     /// A word, or several that are alike; the class is that of the least value-like.
     Words(WordClass),
+    /// Words and marks with no space between: `node-[1-4]`, `gate:22`, `Owner{7}`.
+    Compound,
+    /// A name made of ordinary words: `New York`.
+    Title,
     /// Ordinary words among other things.
     Phrase,
 }
@@ -73,6 +80,7 @@ impl View<'_> {
             }
             b'"' | b'\'' | b'`' | 0x80.. if closes(opener, closer) => Place::Quoted,
             _ if closes(opener, closer) => Place::Bracketed,
+            b'|' if closer == opener => Place::Announced,
             _ if closer == b':' && self.is_value(units.end + 1) && opener != b':' => Place::Label,
             _ if units.start == 0 => Place::Start,
             b':' if self.class(before.wrapping_sub(1)).is_some()
@@ -87,32 +95,56 @@ impl View<'_> {
     }
 
     pub fn filler(&self, units: &Range<usize>) -> Filler {
-        let least = units.clone().filter_map(|unit| self.class(unit)).min();
-        let has_value = units.clone().any(|unit| self.is_value(unit));
-        let has_pair = units.clone().any(|unit| {
-            self.is_key(unit)
-                || self.mark(unit) == b':'
-                    && self.class(unit.wrapping_sub(1)).is_some()
-                    && self.is_value(unit + 1)
-        });
-        let has_marks = units.clone().any(|unit| self.mark(unit) != 0);
+        let has = |test: &dyn Fn(usize) -> bool| units.clone().any(test);
+        let has_value = has(&|unit| self.is_value(unit));
+        let Some(least) = units.clone().filter_map(|unit| self.class(unit)).min() else {
+            return match units.len() {
+                _ if !has_value => Filler::Empty,
+                1 => Filler::Value,
+                _ => Filler::Words(WordClass::Identifier),
+            };
+        };
+        let is_label = |unit| {
+            self.class(unit).is_some() && self.mark(unit + 1) == b':' && self.is_value(unit + 2)
+        };
         let is_list = units.len() >= 3
             && units.clone().skip(1).step_by(2).all(|unit| self.mark(unit) == b',');
+        let has_marks = has(&|unit| self.mark(unit) != 0);
         match least {
-            None if units.len() == 1 && has_value => Filler::Value,
-            None if has_value => Filler::Words(WordClass::Identifier),
-            None => Filler::Empty,
-            Some(class) if units.len() == 1 => Filler::Words(class),
-            _ if self.class(units.start) == Some(WordClass::State) && !is_list => {
+            WordClass::Name if self.is_foreign && units.len() == 1 => {
+                Filler::Words(WordClass::Common)
+            }
+            WordClass::Name if self.is_foreign && self.is_spaced(units) => Filler::Phrase,
+            _ if units.len() == 1 => Filler::Words(least),
+            _ if has(&|unit| self.is_key(unit)) => Filler::Phrase,
+            _ if is_list => Filler::Words(least.max(WordClass::Name)),
+            _ if !self.is_spaced(units) && (least <= WordClass::Code || has(&is_label)) => {
+                Filler::Compound
+            }
+            _ if !has_marks && least < WordClass::Name && self.is_title(units) => Filler::Title,
+            _ if self.class(units.start) == Some(WordClass::State) => {
                 Filler::Words(WordClass::State)
             }
-            _ if has_pair => Filler::Phrase,
-            Some(class) if is_list => Filler::Words(class.max(WordClass::Name)),
-            Some(class) if self.is_spaced(units) && (class <= WordClass::Code || has_marks) => {
-                Filler::Phrase
-            }
-            Some(class) => Filler::Words(class),
+            _ if self.is_spaced(units) && (least <= WordClass::Code || has_marks) => Filler::Phrase,
+            // A word beside a value may as well be its unit or its label.
+            _ if has_value && self.is_spaced(units) => Filler::Title,
+            _ => Filler::Words(least),
         }
+    }
+
+    fn is_capitalised(&self, unit: usize) -> bool {
+        let word = self.facts(unit).text;
+        word.starts_with(char::is_uppercase) && word.contains(char::is_lowercase)
+    }
+
+    /// Capitalised words, with perhaps a particle between: `New York`, `Carol de la Cruz`.
+    fn is_title(&self, units: &Range<usize>) -> bool {
+        let may_be_inside = |unit| {
+            self.is_value(unit) || self.is_capitalised(unit) || self.facts(unit).text.len() <= 3
+        };
+        (self.is_value(units.start) || self.is_capitalised(units.start))
+            && self.is_capitalised(units.end - 1)
+            && units.clone().all(may_be_inside)
     }
 
     fn is_spaced(&self, units: &Range<usize>) -> bool {
@@ -135,7 +167,10 @@ impl View<'_> {
             let before = start.wrapping_sub(1);
             let is_announced =
                 self.facts(before).is_prekey || matches!(self.mark(before), b'=' | b':');
-            if is_announced && !self.is_value(start) {
+            let is_between_words = self.class(before).is_some() && self.class(start).is_some();
+            if (is_announced || is_between_words || self.mark(before) == b'|')
+                && !self.is_value(start)
+            {
                 all.push(start..start);
             }
             if self.mark(before) == b'='
@@ -143,7 +178,11 @@ impl View<'_> {
             {
                 all.push(self.without_quotes(start..self.assigned_end(start)));
             }
-            if start < self.len() && (!self.is_glued(start) || is_announced) {
+            if start < self.len()
+                && (!self.is_glued(start)
+                    || is_announced
+                    || matches!(self.mark(before), b'|' | b','))
+            {
                 self.push_chunk(start, &mut all);
                 self.push_runs(start, is_announced, &mut all);
             }
@@ -151,6 +190,18 @@ impl View<'_> {
         all.sort_unstable_by_key(|units| (units.start, units.end));
         all.dedup();
         all
+    }
+
+    /// `units` with the values on either side that they would join if they became one.
+    pub fn with_neighbours(&self, units: &Range<usize>) -> Range<usize> {
+        let joint = |unit| usize::from(b"|,".contains(&self.mark(unit)));
+        let before = units.start.wrapping_sub(1);
+        let (left, right) = (before.wrapping_sub(joint(before)), units.end + joint(units.end));
+        (if self.is_value(left) { left } else { units.start })..(if self.is_value(right) {
+            right + 1
+        } else {
+            units.end
+        })
     }
 
     /// The value of each `key=value`: what is in its quotes or brackets, or else up to a space.
@@ -221,6 +272,12 @@ impl View<'_> {
         {
             all.push(self.without_quotes(start..end));
         }
+        // Only one side of `name:arch` or `host:port` may be the odd one.
+        for joint in
+            (start + 2..end.min(start + MAX_CHUNK)).filter(|&joint| self.mark(joint) == b':')
+        {
+            all.push(start..joint);
+        }
     }
 
     fn without_quotes(&self, units: Range<usize>) -> Range<usize> {
@@ -248,6 +305,11 @@ impl View<'_> {
         }
         if !is_name(before) && is_name(start) {
             all.push(start..(start..).find(|&unit| !is_name(unit)).unwrap_or(start));
+        }
+        if start > 0 && (self.is_capitalised(start) || self.is_value(start)) {
+            let ends =
+                (start..start + MAX_RUN).take_while(|&unit| is_item(unit)).map(|last| last + 1);
+            all.extend(ends.map(|end| start..end).filter(|units| self.is_title(units)));
         }
         if is_announced || start == 0 {
             let is_part = |&unit: &usize| {

@@ -40,14 +40,10 @@ impl Row {
 
     pub(super) fn view<'v>(&'v self, shapes: &'v [Shape], symbols: &'v Symbols) -> View<'v> {
         let member = &self.members[0];
-        View {
-            units: &self.units,
-            members: &self.members,
-            bounds: &member.bounds,
-            shape: &shapes[member.shape],
-            shapes,
-            symbols,
-        }
+        let (units, members, bounds, shape) =
+            (&self.units, &self.members, &member.bounds, &shapes[member.shape]);
+        let view = View { units, members, bounds, shapes, shape, symbols, is_foreign: false };
+        View { is_foreign: view.has_only_unknown_words(), ..view }
     }
 
     /// Makes each range of units one value. Ranges come in order; one that overlaps an earlier
@@ -117,6 +113,8 @@ pub(super) fn join_equal(rows: Vec<Row>) -> Vec<Row> {
 /// A row with the spacing of its first member. Positions past either end hold nothing.
 pub(super) struct View<'v> {
     pub units: &'v [Symbol],
+    /// In a language other than English, an unknown word is as likely a verb as a name.
+    pub is_foreign: bool,
     members: &'v [Member],
     bounds: &'v [u16],
     shapes: &'v [Shape<'v>],
@@ -155,17 +153,26 @@ impl View<'_> {
         self.class(unit).is_some() && self.mark(unit + 1) == b'=' && self.mark(unit + 2) != b'='
     }
 
+    /// Whether the row has several words, and the lexicon knows none of them.
+    fn has_only_unknown_words(&self) -> bool {
+        let classes = || (0..self.len()).filter_map(|unit| self.class(unit));
+        classes().count() >= 3 && classes().all(|class| class == WordClass::Name)
+    }
+
     /// How many different words, up to [`CROWD`], the value at `unit` stands for.
     pub fn variety(&self, unit: usize) -> usize {
         const MEMBERS_SEEN: usize = 64;
         let mut words = Vec::new();
         for member in self.members.iter().step_by(self.members.len().div_ceil(MEMBERS_SEEN)) {
-            let [piece] = self.shapes[member.shape].pieces[member.range(unit)] else { continue };
-            match (piece.token.kind, piece.symbol) {
-                (Kind::Word, Symbol::VALUE) => return CROWD,
-                (Kind::Word, word) if words.len() < CROWD && !words.contains(&word) => {
-                    words.push(word)
-                }
+            let mut pieces = self.shapes[member.shape].pieces[member.range(unit)].iter();
+            let Some(piece) = pieces.rfind(|piece| {
+                piece.token.kind == Kind::Word && !self.symbols[piece.symbol].is_unit
+            }) else {
+                continue;
+            };
+            match piece.symbol {
+                Symbol::VALUE => return CROWD,
+                word if words.len() < CROWD && !words.contains(&word) => words.push(word),
                 _ => {}
             }
         }
@@ -191,6 +198,14 @@ impl View<'_> {
                     1
                 }
                 b',' if is_item(end + 1) => 2,
+                // The suffix of a version: `1.2+dfsg`, `3~rc`.
+                b'+' | b'~'
+                    if self.is_glued(end)
+                        && self.is_glued(end + 1)
+                        && self.class(end + 1) >= Some(WordClass::Name) =>
+                {
+                    2
+                }
                 // The same amount in another unit, which programs add only when it is large.
                 b'(' if self.facts(end - 1).is_unit
                     && self.is_value(end + 1)

@@ -34,33 +34,69 @@ pub(super) fn mark_values(shape: &mut Shape, symbols: &Symbols) {
     }
 }
 
-/// The free text that the piece at `index` opens: a command line, or a quotation that starts
-/// with a value.
+/// The free text that the mark at `index` opens.
 fn free_text(shape: &Shape, index: usize, symbols: &Symbols) -> Option<Range<usize>> {
-    let length = shape.pieces.len();
-    let start = index + 1;
-    let closing_quote =
-        || (start..length).find(|&end| shape.mark(end) == b'"' && shape.mark(end - 1) != b'\\');
-    match shape.mark(index) {
-        b'=' if index > 0 && symbols[shape.pieces[index - 1].symbol].announces_command => {
-            let is_key = |piece| !shape.is_glued(piece) && shape.mark(piece + 1) == b'=';
-            let is_path = shape.pieces.get(start)?.value == Some(SlotType::Path);
-            let is_last_pair = is_path || !(start..length).any(is_key);
-            (is_last_pair && !matches!(shape.mark(start), b'"' | b'\'')).then_some(start..length)
-        }
-        b'"' if !shape.is_glued(index) && shape.is_glued(start) => {
-            let end = closing_quote()?;
-            let opens_with_value = shape.pieces[start].value.is_some() && end > start + 1;
-            (opens_with_value || shape.text_of(start..end) == "-").then_some(start..end)
-        }
+    let follows_command =
+        index > shape.message_start && symbols[shape.pieces[index - 1].symbol].announces_command;
+    let text = match shape.mark(index) {
+        b'=' | b':' | b'(' if follows_command => command(shape, index),
+        b':' => list(shape, index + 1, symbols),
+        b'"' => quotation(shape, index),
         _ => None,
+    };
+    text.filter(|text| !text.is_empty())
+}
+
+/// A command line runs to the end, unless more pairs follow it.
+fn command(shape: &Shape, opener: usize) -> Option<Range<usize>> {
+    let (start, length) = (opener + 1, shape.pieces.len());
+    let is_key = |piece| !shape.is_glued(piece) && shape.mark(piece + 1) == b'=';
+    let is_last =
+        shape.pieces.get(start)?.value == Some(SlotType::Path) || !(start..length).any(is_key);
+    match shape.mark(opener) {
+        _ if matches!(shape.mark(start), b'"' | b'\'') => None,
+        b'(' => {
+            (!shape.is_glued(opener) && shape.mark(length - 1) == b')').then_some(start..length - 1)
+        }
+        b':' => (shape.is_glued(opener) && !shape.is_glued(start)).then_some(start..length),
+        _ => is_last.then_some(start..length),
     }
+}
+
+/// Several names with nothing but commas between them.
+fn list(shape: &Shape, start: usize, symbols: &Symbols) -> Option<Range<usize>> {
+    const MIN_ITEMS: usize = 3;
+    let continues = |&item: &usize| {
+        shape.mark(item) == 0
+            && (item == start || shape.mark(item - 1) == b',' && shape.is_glued(item))
+    };
+    let items: Vec<usize> = (start..shape.pieces.len()).step_by(2).take_while(continues).collect();
+    let is_name = |&&item: &&usize| {
+        symbols[shape.pieces[item].symbol].class.is_none_or(|class| class >= WordClass::Name)
+    };
+    let end = items.last()? + 1;
+    let is_whole = !shape.is_glued(start) && !shape.is_glued(end);
+    (is_whole && items.iter().filter(is_name).count() >= MIN_ITEMS).then_some(start..end)
+}
+
+/// A quotation that starts with a value, or stands for none, or is the next in a row of such.
+fn quotation(shape: &Shape, opener: usize) -> Option<Range<usize>> {
+    let start = opener + 1;
+    if shape.is_glued(opener) || !shape.is_glued(start) {
+        return None;
+    }
+    let end = (start..shape.pieces.len())
+        .find(|&end| shape.mark(end) == b'"' && shape.mark(end - 1) != b'\\')?;
+    let opens_with_value = shape.pieces[start].value.is_some() && end > start + 1;
+    let is_in_row =
+        opener >= 2 && shape.mark(opener - 1) == b'"' && shape.pieces[opener - 2].value.is_some();
+    (opens_with_value || is_in_row || shape.text_of(start..end) == "-").then_some(start..end)
 }
 
 /// Whether the words around say that a value stands at `index`.
 fn is_announced(shape: &Shape, index: usize, symbols: &Symbols) -> bool {
     let facts = |index: usize| &symbols[shape.pieces[index].symbol];
-    let Some(class) = facts(index).class.filter(|&class| class > WordClass::Grammar) else {
+    let Some(class) = facts(index).class else {
         return false;
     };
     // In `for invalid user bob`, the name is still to come.
@@ -82,5 +118,7 @@ fn is_announced(shape: &Shape, index: usize, symbols: &Symbols) -> bool {
             || shape.is_glued(index) && facts(index - 2).announces_user);
     names_user
         || is_assigned
-        || symbols.vocabulary.phrases().iter().any(|phrase| phrase.surrounds(index, term))
+        || symbols.vocabulary.phrases().iter().any(|phrase| {
+            (class > WordClass::Grammar || phrase.is_closed()) && phrase.surrounds(index, term)
+        })
 }

@@ -11,6 +11,7 @@ use serde::{Deserialize, Serialize};
 use super::{Entry, Summary, Tally};
 use crate::input::MAX_RECORD_BYTES;
 use crate::mine::Header;
+use crate::pattern::escape::inert_json;
 
 const VERSION: u32 = 1;
 
@@ -56,11 +57,12 @@ pub(crate) fn write(
     out: &mut dyn Write,
 ) -> io::Result<(u64, u64)> {
     let mut checksum = crc32fast::Hasher::new();
-    let mut write_line = |line: Vec<u8>| {
-        checksum.update(&line);
-        out.write_all(&line).and_then(|()| out.write_all(b"\n"))
+    let mut write_line = |json: String| {
+        let line = inert_json(json);
+        checksum.update(line.as_bytes());
+        writeln!(out, "{line}")
     };
-    write_line(serde_json::to_vec(&Heading {
+    write_line(serde_json::to_string(&Heading {
         loglode_summary: VERSION,
         settings: settings.clone(),
     })?)?;
@@ -69,7 +71,7 @@ pub(crate) fn write(
         (records, shapes) = (entry.tally.count.saturating_add(records), shapes + 1);
         let folded = entry.folded_words();
         let example = String::from_utf8_lossy(&entry.tally.example);
-        write_line(serde_json::to_vec(&(
+        write_line(serde_json::to_string(&(
             entry.tally.count,
             example,
             folded.varying,

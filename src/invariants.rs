@@ -1,0 +1,171 @@
+//! What must hold for any bytes at all. The property tests and the fuzz targets both call these.
+
+use crate::header::{Envelope, Line};
+use crate::input::{self, Inputs};
+use crate::scan::{self, is_blank};
+use crate::{Matcher, Miner, PatternSet};
+
+/// Tokens come in order, and together they hold every byte that is not blank.
+pub fn scanner(bytes: &[u8]) {
+    let mut covered = 0;
+    for token in scan::tokens(bytes) {
+        assert!(
+            covered <= token.start() && token.start() < token.end(),
+            "tokens overlap or are empty"
+        );
+        assert!(
+            bytes[covered..token.start()].iter().all(|&byte| is_blank(byte)),
+            "text was skipped"
+        );
+        if let Ok(text) = str::from_utf8(bytes) {
+            assert!(text.is_char_boundary(token.start()) && text.is_char_boundary(token.end()));
+        }
+        covered = token.end();
+    }
+    assert!(bytes[covered..].iter().all(|&byte| is_blank(byte)), "the end was skipped");
+}
+
+/// An envelope's message is the tail of its line, and its time can be read or refused.
+pub fn header(bytes: &[u8]) {
+    if let Some(envelope) = Envelope::read(bytes) {
+        assert!(bytes.ends_with(envelope.message));
+        if let Some((reading, _)) = scan::time::read(envelope.time, 0) {
+            crate::header::timestamp(&reading, 2025, &jiff::tz::TimeZone::UTC);
+        }
+    }
+}
+
+/// A pattern file is refused with a place in it, or means the same once written and read again.
+pub fn pattern_reader(bytes: &[u8]) {
+    let text = input::decode_text(bytes);
+    match PatternSet::parse("any.pat", &text) {
+        Err(mistake) => assert!((1..=text.lines().count()).contains(&mistake.line), "{mistake}"),
+        Ok(set) => {
+            let again = PatternSet::parse("again.pat", &set.to_string())
+                .expect("what is written can be read");
+            let meaning = |set: &PatternSet| {
+                let of_pattern = |pattern: &crate::Pattern| {
+                    let conditions: Vec<_> =
+                        pattern.cases.iter().map(|case| case.conditions.clone()).collect();
+                    (pattern.id().to_owned(), pattern.elements().to_vec(), conditions)
+                };
+                set.patterns().iter().map(of_pattern).collect::<Vec<_>>()
+            };
+            assert_eq!(meaning(&again), meaning(&set));
+        }
+    }
+}
+
+/// With the first half of the lines as patterns, fields are always text of the line matched.
+pub fn matcher(bytes: &[u8]) {
+    let text = input::decode_text(bytes);
+    let lines: Vec<&str> = text.lines().collect();
+    let Ok(set) = PatternSet::parse("any.pat", &lines[..lines.len() / 2].join("\n")) else {
+        return;
+    };
+    let matcher = Matcher::new(set);
+    let mut searcher = matcher.searcher();
+    for line in lines {
+        if let Some(found) = searcher.find(line) {
+            assert!(found.fields().all(|field| line.contains(&*field.text())));
+            found.template();
+        }
+    }
+}
+
+/// Every record matches the file mined from it, and every line is counted once.
+pub fn miner(bytes: &[u8]) {
+    let Ok(inputs) = Inputs::from_bytes("any.log", bytes, &input::Options::default()) else {
+        return;
+    };
+    let analysis = Miner::new().mine(&inputs).expect("memory can be read");
+    let file = analysis.patterns().to_string();
+    let matcher = Matcher::new(
+        PatternSet::parse("mined.pat", &file).unwrap_or_else(|mistake| panic!("{mistake}")),
+    );
+    let count = |(records, lines): &mut (u64, u64), block: &input::Block| {
+        let mut searcher = matcher.searcher();
+        for record in block.records() {
+            let is_matched = searcher.find_line(&Line::new(record.text)).is_some();
+            assert!(is_matched, "{:?} does not match\n{file}", bstr::BStr::new(record.text));
+            (*records, *lines) = (*records + 1, *lines + record.line_count());
+        }
+        Ok::<(), input::Error>(())
+    };
+    let (counts, report) = inputs.fold(|| (0, 0), count).expect("memory can be read");
+    assert_eq!(counts.iter().map(|count| count.0).sum::<u64>(), analysis.messages());
+    assert_eq!(counts.iter().map(|count| count.1).sum::<u64>() + report.blank, report.lines);
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::sample::select;
+    use proptest::test_runner::RngSeed;
+
+    #[rustfmt::skip]
+    const LOG_PIECES: &[&str] = &[
+        " ", " ", " ", "  ", "\t", "\n", "\n", "%", "#", "#@", "\\", "\"", "'", "=", ":", "::", "|", ",", ";", ".",
+        "..", "-", "/", "+", "@", "(", ")", "[", "]", "<", ">", "%string%", "\\u{1b}", "\u{1b}", "\u{9b}", "é", "“",
+        "用", "0", "17", "1.5", "0x1f", "ab", "4b", "x1", "192.0.2.1", "fe80", "Mar", "10:44:22", "2025-03-05", "MB",
+        "user", "for", "from", "port", "Failed", "failed", "opened", "session", "INFO", "dana", "eli", "command",
+        "GET", "HTTP/1.1", "a.example.org", "true", "C:\\", "http://", "\nMar  5 10:44:22 gate app[7]: ",
+        "\nMar  5 10:44:22 gate x|y\"z: ", "\n2025-03-05T10:44:22Z gate app: ", "\n2025-03-05 10:44:22 INFO [",
+        "\n<13>1 - - app - - - ",
+    ];
+
+    #[rustfmt::skip]
+    const PATTERN_PIECES: &[&str] = &[
+        " ", " ", "\n", "\n", "a", "b", "1", ":", "%", "\\", "\"", "|", "=", "=>", "#", "\n# ", "\n#> ", "\n#@ ",
+        "\n#@ when ", "\n#@ label ", "status=", "id=", "%status%", "%string%", "%notspace%", "%integer:+%",
+        "%reason::*%", "%command:-%", "%object:-:a%", "%msgtime% %apphost% %appname% :", "Mar  5 10:44:22 h p: ",
+    ];
+
+    fn text_of(pieces: &'static [&'static str]) -> impl Strategy<Value = Vec<u8>> {
+        prop::collection::vec(select(pieces), 0..60).prop_map(|pieces| pieces.concat().into_bytes())
+    }
+
+    fn bytes_or(pieces: &'static [&'static str]) -> impl Strategy<Value = Vec<u8>> {
+        prop_oneof![1 => prop::collection::vec(any::<u8>(), 0..200), 4 => text_of(pieces)]
+    }
+
+    /// Lines that are variations of a few, so that there is something to merge.
+    fn similar_lines() -> impl Strategy<Value = Vec<u8>> {
+        let line = prop::collection::vec(select(LOG_PIECES), 1..16);
+        let edits = prop::collection::vec(
+            (any::<prop::sample::Index>(), select(LOG_PIECES), any::<bool>()),
+            0..24,
+        );
+        (line, edits).prop_map(|(mut line, edits)| {
+            let mut log = line.concat();
+            for (place, piece, is_lasting) in edits {
+                let mut edited = line.clone();
+                edited[place.index(line.len())] = piece;
+                log = format!("{log}\n{}", edited.concat());
+                line = if is_lasting { edited } else { line };
+            }
+            log.into_bytes()
+        })
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+        #[test]
+        fn the_scanner_and_the_header_readers_take_any_bytes(bytes in bytes_or(LOG_PIECES)) {
+            super::scanner(&bytes);
+            bytes.split(|&byte| byte == b'\n').for_each(super::header);
+        }
+
+        #[test]
+        fn the_pattern_reader_and_the_matcher_take_any_bytes(bytes in bytes_or(PATTERN_PIECES)) {
+            super::pattern_reader(&bytes);
+            super::matcher(&bytes);
+        }
+
+        #[test]
+        fn every_line_matches_the_file_mined_from_it(log in prop_oneof![bytes_or(LOG_PIECES), similar_lines()]) {
+            super::miner(&log);
+        }
+    }
+}
