@@ -98,13 +98,18 @@ impl<'a> Line<'a> {
 }
 
 /// Whether `word` names a severity, in any letter case.
+#[inline]
+#[rustfmt::skip]
 pub(crate) fn is_level(word: &[u8]) -> bool {
-    #[rustfmt::skip]
-    const LEVELS: [&str; 32] = [
-        "trace", "debug", "info", "notice", "warn", "warning", "error", "fatal", "critical", "crit",
-        "alert", "emerg", "emergency", "panic", "severe", "err", "verbose", "fine", "finer",
-        "finest", "information", "informational", "failure", "note", "trc", "dbg", "inf", "wrn",
-        "ftl", "debu", "erro", "fata",
-    ];
-    LEVELS.iter().any(|level| word.eq_ignore_ascii_case(level.as_bytes()))
+    let mut lower = [0; "informational".len()];
+    let Some(lower) = lower.get_mut(..word.len()) else { return false };
+    lower.iter_mut().zip(word).for_each(|(lower, byte)| *lower = byte.to_ascii_lowercase());
+    matches!(
+        &*lower,
+        b"trace" | b"debug" | b"info" | b"notice" | b"warn" | b"warning" | b"error" | b"fatal"
+            | b"critical" | b"crit" | b"alert" | b"emerg" | b"emergency" | b"panic" | b"severe"
+            | b"err" | b"verbose" | b"fine" | b"finer" | b"finest" | b"information"
+            | b"informational" | b"failure" | b"note" | b"trc" | b"dbg" | b"inf" | b"wrn" | b"ftl"
+            | b"debu" | b"erro" | b"fata"
+    )
 }

@@ -2,7 +2,7 @@
 //! write.
 
 use super::{Envelope, Form, is_level};
-use crate::scan::time;
+use crate::scan::{self, time};
 
 /// The longest tag believed; RFC 3164 allows 32 bytes, but real ones are paths and bundle ids.
 const MAX_TAG: usize = 160;
@@ -16,7 +16,7 @@ pub(super) fn read(line: &[u8]) -> Option<Envelope<'_>> {
     let (time, rest) = line.split_at(time_end);
     let rest = rest.strip_prefix(b" ")?;
     let (host, rest) = match split_host(rest) {
-        Some((host, _)) if could_be_level(host) && is_level(host) => return None,
+        Some((host, _)) if is_level(host) => return None,
         Some(parts) => parts,
         // glibc leaves the host out.
         None if form == Form::Bsd => (&b""[..], rest),
@@ -31,7 +31,7 @@ pub(super) fn read(line: &[u8]) -> Option<Envelope<'_>> {
     }
 }
 
-/// Whether the line starts `Mmm dd hh:mm:ss` and a lower-case or odd-length host follows, so that
+/// Whether the line starts `Mmm dd hh:mm:ss` and a host that is not in capitals follows, so that
 /// no year, zone or fraction can belong to the time. Nearly every syslog line does.
 #[inline]
 fn has_plain_bsd_time(line: &[u8]) -> bool {
@@ -77,24 +77,10 @@ fn other_time(line: &[u8]) -> Option<(Form, usize)> {
     reading.has_clock.then_some((form, end))
 }
 
-/// Spares most hosts the list of levels: those have no digit, dot or dash, and are short.
-#[inline]
-fn could_be_level(host: &[u8]) -> bool {
-    host.len() <= 8
-        && matches!(
-            host[0] | 0x20,
-            b'a' | b'c'..=b'f' | b'i' | b'n' | b'p' | b's' | b't' | b'v' | b'w'
-        )
-        && matches!(
-            host[host.len() - 1] | 0x20,
-            b'c' | b'e' | b'f' | b'g' | b'l' | b'n' | b'o' | b'r' | b't'
-        )
-}
-
 /// The first word and what follows it, unless that word is already the tag.
 #[inline]
 fn split_host(text: &[u8]) -> Option<(&[u8], &[u8])> {
-    let end = memchr::memchr(b' ', text)?;
+    let end = scan::find_any(text, [b' '])?;
     let host = &text[..end];
     let is_host = !matches!(
         host,
@@ -110,7 +96,7 @@ type Tagged<'a> = (&'a [u8], &'a [u8], &'a [u8]);
 /// `program: message` or `program[pid]: message`
 #[inline]
 fn split_tag(text: &[u8]) -> Option<Tagged<'_>> {
-    let end = memchr::memchr3(b':', b'[', b' ', text).filter(|end| (1..=MAX_TAG).contains(end))?;
+    let end = scan::find_any(text, [b':', b'[', b' ']).filter(|end| (1..=MAX_TAG).contains(end))?;
     let (program, rest) = text.split_at(end);
     let (pid, rest) = split_pid(rest).unwrap_or((b"", rest));
     Some((program, pid, after_colon(rest, !pid.is_empty())?))
@@ -138,7 +124,7 @@ fn split_odd_tag(text: &[u8], form: Form) -> Option<Tagged<'_>> {
 #[inline]
 fn split_pid(text: &[u8]) -> Option<(&[u8], &[u8])> {
     let inner = text.strip_prefix(b"[")?;
-    let (pid, rest) = inner.split_at(crate::scan::digits_end(inner, 0));
+    let (pid, rest) = inner.split_at(scan::digits_end(inner, 0));
     Some((pid, rest.strip_prefix(b"]")?)).filter(|_| !pid.is_empty())
 }
 

@@ -212,8 +212,8 @@ pub(super) fn common_type(column: &[Run]) -> Option<SlotType> {
         return Some(Path);
     }
     let types: Option<Vec<SlotType>> = column.iter().map(type_of).collect();
-    // A short id that happens to be hex, such as `4b`, says little about the next one.
-    let is_sure_hex = |run: &Run| run.pieces()[0].token.kind == Kind::Hex || run.text().len() >= 8;
+    // A short id that happens to be hex, such as `ED25519`, says little about the next one.
+    let is_sure_hex = |run: &Run| run.text().starts_with("0x") || run.text().len() >= 8;
     types?.into_iter().reduce(widen).map(|common| {
         if common == Hex && !column.iter().any(is_sure_hex) { String } else { common }
     })

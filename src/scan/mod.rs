@@ -18,7 +18,7 @@ mod token;
 mod values;
 mod words;
 
-pub(crate) use class::{digits_end, is_blank};
+pub(crate) use class::{digits_end, find_any, is_blank};
 pub(crate) use name::{is_email, is_host_name};
 pub(crate) use token::{Kind, Token};
 pub(crate) use values::Values;

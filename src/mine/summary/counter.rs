@@ -4,6 +4,7 @@
 use std::io;
 
 use super::folds::{Folding, Folds};
+use super::shortcuts::Shortcuts;
 use super::{Summary, Tally, key};
 use crate::header::Line;
 
@@ -11,12 +12,17 @@ use crate::header::Line;
 const FIRST_FLUSH_BYTES: usize = 128 << 10;
 const MOST_FLUSH_BYTES: usize = 8 << 20;
 
+const DETOURS_PER_SHORTCUT: u32 = 61;
+
 pub(crate) struct Counter<'a> {
     summary: &'a Summary,
     shapes: hashbrown::HashMap<Box<[u8]>, Tally>,
     weight: usize,
     flush_at: usize,
     folds: Folds,
+    shortcuts: Shortcuts,
+    /// Lines that were folded the long way. Only some become shortcuts, as that allocates.
+    detours: u32,
     key: Vec<u8>,
     folding: Folding,
 }
@@ -29,6 +35,8 @@ impl<'a> Counter<'a> {
             weight: 0,
             flush_at: FIRST_FLUSH_BYTES,
             folds: Folds::default(),
+            shortcuts: Shortcuts::default(),
+            detours: 0,
             key: Vec::new(),
             folding: Folding::default(),
         }
@@ -49,6 +57,13 @@ impl<'a> Counter<'a> {
 
     #[inline(never)]
     fn count_unfamiliar(&mut self, line: &Line, record: &[u8]) -> io::Result<()> {
+        if let Some(tally) =
+            self.shortcuts.find(&self.key).and_then(|folded| self.shapes.get_mut(folded))
+            && tally.constants.is_empty()
+        {
+            tally.record(record);
+            return Ok(());
+        }
         let has_blanks = key::blank_program(line, &mut self.key);
         if has_blanks && let Some(tally) = self.shapes.get_mut(self.key.as_slice()) {
             tally.record(record);
@@ -58,6 +73,10 @@ impl<'a> Counter<'a> {
         if is_folded && let Some(tally) = self.shapes.get_mut(self.folding.key.as_slice()) {
             tally.constants.retain(|constant| self.folding.agrees_with(&self.key, constant));
             tally.record(record);
+            self.detours = self.detours.wrapping_add(1);
+            if self.detours.is_multiple_of(DETOURS_PER_SHORTCUT) && !has_blanks {
+                self.shortcuts.remember(&self.folding.key);
+            }
             return Ok(());
         }
         let (key, constants) = match is_folded {

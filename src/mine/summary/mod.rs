@@ -11,6 +11,7 @@ pub(crate) mod file;
 mod folds;
 mod index;
 mod key;
+mod shortcuts;
 mod spill;
 mod tally;
 #[cfg(test)]
