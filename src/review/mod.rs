@@ -1,1 +1,12 @@
-//! Diff and check.
+//! What a person needs to keep pattern files right.
+//!
+//! A [`Diff`] says how a log departs from the known patterns, and [`update`] adds its news to the
+//! text of a pattern file. [`check`] finds the mistakes that editing leaves behind.
+
+mod check;
+mod diff;
+mod update;
+
+pub(crate) use check::check;
+pub(crate) use diff::{Diff, Edit, Nearest, News, Shift, Sighting};
+pub(crate) use update::update;

@@ -1,14 +1,53 @@
-//! The HTML report.
+//! The HTML report: one file that needs no network.
+//!
+//! A second pass over the log takes a [`Census`]: a [`timeline`] and the frequent [`values`] of each
+//! pattern. That and the analysis become a [`Page`] of JSON, which `report.js` shows. Log text
+//! reaches the browser only inside that JSON, and the script only ever sets it as text.
+
+mod census;
+mod page;
+mod timeline;
+mod values;
+
+use std::io::Write;
 
 use crate::analysis::{Analysis, Miner};
 use crate::input::Inputs;
+use crate::review::Diff;
+use census::Census;
+use page::Page;
 
 /// `inputs` can be read a second time; there are none if the analysis came from summaries.
 pub(crate) fn write_analysis(
-    _out: &mut dyn std::io::Write,
-    _inputs: Option<&Inputs>,
-    _miner: &Miner,
-    _analysis: &Analysis,
+    out: &mut dyn Write,
+    inputs: Option<&Inputs>,
+    miner: &Miner,
+    analysis: &Analysis,
 ) -> anyhow::Result<()> {
-    anyhow::bail!("not built yet")
+    let census = inputs.map(|inputs| Census::take(inputs, miner, analysis)).transpose()?;
+    let has_known = !miner.known.set().patterns().is_empty();
+    write(out, &Page::of_analysis(analysis, census.as_ref(), has_known))
+}
+
+pub(crate) fn write_diff(
+    out: &mut dyn Write,
+    inputs: &Inputs,
+    miner: &Miner,
+    diff: &Diff,
+) -> anyhow::Result<()> {
+    write(out, &Page::of_diff(diff, &Census::take(inputs, miner, diff.analysis)?))
+}
+
+fn write(out: &mut dyn Write, page: &Page) -> anyhow::Result<()> {
+    let mut json = Vec::new();
+    super::json::write_line(&mut json, page)?;
+    write!(
+        out,
+        include_str!("report.html"),
+        style = include_str!("report.css"),
+        script = concat!(include_str!("views.js"), include_str!("report.js")),
+        // Without a `<`, no text can end the element that holds it.
+        data = String::from_utf8(json)?.replace('<', "\\u003c"),
+    )?;
+    Ok(())
 }

@@ -1,1 +1,0 @@
-//! A diff as text or JSON.

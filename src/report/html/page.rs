@@ -1,0 +1,195 @@
+//! A [`Page`] is all that the script shows: a summary, and a [`Row`] for each pattern.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use super::census::{Census, Profile};
+use super::timeline::{Axis, Calendar};
+use crate::analysis::{Analysis, Discovery};
+use crate::pattern::writer::{format_line, label_lines};
+use crate::pattern::{Case, Element, Pattern, SlotType};
+use crate::review::{Diff, Edit, Sighting};
+
+const MAX_EXAMPLES: usize = 6;
+const MAX_EXAMPLE_CHARS: usize = 4000;
+const MAX_VALUES: usize = 8;
+
+#[derive(Serialize)]
+pub(super) struct Page<'a> {
+    is_diff: bool,
+    sources: &'a [String],
+    messages: u64,
+    /// Records that no known pattern matched, if any patterns were known.
+    unfamiliar: Option<u64>,
+    warnings: Vec<String>,
+    axis: Option<Axis>,
+    /// Without one, the axis counts records.
+    calendar: Option<&'a Calendar>,
+    format_line: String,
+    rows: Vec<Row<'a>>,
+}
+
+#[derive(Default, Serialize)]
+struct Row<'a> {
+    id: &'a str,
+    /// The elements as text, each with the colour of its slot, or `""`.
+    words: Vec<(String, &'static str)>,
+    header_length: usize,
+    count: u64,
+    /// `new`, `case`, `unused` or `""`.
+    state: &'static str,
+    /// Text, count, and whether it is new.
+    templates: Vec<(&'a str, u64, bool)>,
+    cases: Vec<(String, u64, bool)>,
+    examples: Vec<String>,
+    first: Option<Sighting<'a>>,
+    first_new: Option<Sighting<'a>>,
+    timeline: Vec<(usize, u64)>,
+    slots: Vec<SlotValues<'a>>,
+    nearest: Option<(&'a str, &'a [Edit])>,
+    /// The case, if any, and its share before and after.
+    shifts: Vec<(Option<String>, f64, f64)>,
+    /// What a pattern file needs to hold this pattern.
+    label_lines: String,
+    lines: String,
+}
+
+#[derive(Serialize)]
+struct SlotValues<'a> {
+    name: &'a str,
+    colour: &'static str,
+    is_header: bool,
+    distinct: Option<usize>,
+    top: Vec<(String, u64, bool)>,
+}
+
+impl<'a> Page<'a> {
+    /// Without `marks_news` all patterns are new, so saying it would tell nothing.
+    pub fn of_analysis(analysis: &'a Analysis, census: Option<&'a Census>, marks_news: bool) -> Self {
+        let discoveries = analysis.discoveries();
+        let mut rows: Vec<_> =
+            discoveries.iter().map(|found| Row::of_discovery(found, marks_news)).collect();
+        let timelines = census.map(Census::timelines);
+        if let Some((census, (timelines, _))) = census.zip(timelines) {
+            for (position, row) in rows.iter_mut().enumerate() {
+                row.timeline = timelines.of(position);
+                row.add_profile(discoveries[position].pattern(), &census.profiles[position]);
+            }
+        }
+        let unfamiliar: u64 = discoveries.iter().map(|found| found.unfamiliar_count).sum();
+        let notices = analysis.report().notices.iter().map(ToString::to_string);
+        Self {
+            is_diff: false,
+            sources: census.map_or(&[], |census| census.names),
+            messages: analysis.messages(),
+            unfamiliar: marks_news.then_some(unfamiliar + analysis.unmatched()),
+            warnings: notices.chain(analysis.warnings()).collect(),
+            axis: timelines.and_then(|(timelines, _)| timelines.axis()),
+            calendar: timelines.and_then(|(_, calendar)| calendar),
+            format_line: format_line(),
+            rows,
+        }
+    }
+
+    pub fn of_diff(diff: &'a Diff, census: &'a Census) -> Self {
+        let mut page = Self { is_diff: true, ..Self::of_analysis(diff.analysis, Some(census), true) };
+        // Ids may repeat in files that were never checked; with its place, each is one of a kind.
+        let key = |pattern: &'a Pattern| (pattern.id(), &pattern.place);
+        let patterns = diff.analysis.discoveries().iter().map(Discovery::pattern);
+        let positions: BTreeMap<_, _> = patterns.map(key).zip(0_usize..).collect();
+        for news in &diff.news {
+            let row = &mut page.rows[positions[&key(news.found.pattern())]];
+            row.first_new = news.first.filter(|_| !news.found.is_new());
+            row.nearest = news.nearest.as_ref().map(|near| (near.pattern.id(), &near.edits[..]));
+        }
+        for shift in diff.shifts.iter().flatten() {
+            let case = shift.case.map(Case::conditions_text);
+            let row = &mut page.rows[positions[&key(shift.pattern)]];
+            row.shifts.push((case, shift.before.fraction(), shift.after.fraction()));
+        }
+        for pattern in &diff.unused {
+            let mut row = Row { state: "unused", ..Row::of_pattern(pattern) };
+            pattern.examples().for_each(|example| row.add_example(example));
+            page.rows.push(row);
+        }
+        page
+    }
+}
+
+impl<'a> Row<'a> {
+    fn of_pattern(pattern: &'a Pattern) -> Self {
+        let word = |(index, element): (usize, &Element)| match element {
+            Element::Literal(text) => (text.clone(), ""),
+            Element::Slot(slot) => (slot.to_string(), colour(pattern, index, slot.slot_type)),
+        };
+        Self {
+            id: pattern.id(),
+            words: pattern.elements().iter().enumerate().map(word).collect(),
+            header_length: pattern.header_length(),
+            label_lines: label_lines([pattern]),
+            lines: pattern.to_string(),
+            ..Self::default()
+        }
+    }
+
+    fn of_discovery(found: &'a Discovery, marks_news: bool) -> Self {
+        let pattern = found.pattern();
+        let is_widened = found.is_news() && !found.is_new();
+        let first_new = pattern.cases.len() - found.new_cases().count();
+        let cases = pattern.cases.iter().enumerate().map(|(number, case)| {
+            (case.conditions_text(), case.attributes.count(), is_widened && number >= first_new)
+        });
+        let templates = found.templates.iter();
+        let mut row = Self {
+            count: found.count(),
+            state: match () {
+                () if is_widened => "case",
+                () if found.is_new() && marks_news => "new",
+                () => "",
+            },
+            templates: templates.map(|t| (&*t.text, t.count, is_widened && t.unfamiliar > 0)).collect(),
+            cases: cases.collect(),
+            ..Self::of_pattern(pattern)
+        };
+        found.new_cases().for_each(|(_, example)| row.add_example(example));
+        row.add_example(found.example());
+        row
+    }
+
+    fn add_example(&mut self, record: &str) {
+        let example = match record.char_indices().nth(MAX_EXAMPLE_CHARS) {
+            Some((end, _)) => format!("{} …", &record[..end]),
+            None => record.to_owned(),
+        };
+        if self.examples.len() < MAX_EXAMPLES && !self.examples.contains(&example) {
+            self.examples.push(example);
+        }
+    }
+
+    fn add_profile(&mut self, pattern: &'a Pattern, profile: &'a Profile) {
+        if let Some((sighting, record)) = &profile.first {
+            self.first = Some(*sighting);
+            self.add_example(record);
+        }
+        let slots = pattern.slots().zip(&profile.slots).map(|((index, name, slot), values)| SlotValues {
+            name,
+            colour: colour(pattern, index, slot.slot_type),
+            is_header: index < pattern.header_length(),
+            distinct: values.distinct(),
+            top: values.top(MAX_VALUES),
+        });
+        self.slots = slots.filter(|slot| !slot.top.is_empty()).collect();
+    }
+}
+
+/// The class that `report.css` colours the slot at `index` by.
+fn colour(pattern: &Pattern, index: usize, slot_type: SlotType) -> &'static str {
+    use SlotType::*;
+    match slot_type {
+        _ if pattern.is_tested(index) => "keyword",
+        Integer | Float | Hex | Uuid | Time => "number",
+        Ipv4 | Ipv6 | Ip | Mac | Host | Email | Url | Path => "address",
+        String | NotSpace => "text",
+    }
+}

@@ -1,0 +1,114 @@
+//! [`Timelines`] counts each pattern's records along one shared axis, whose range is not known
+//! beforehand. A [`Calendar`] turns written times into points on it.
+
+use jiff::tz::TimeZone;
+use serde::Serialize;
+
+use crate::header::timestamp;
+use crate::scan::time::Reading;
+
+const MAX_BINS: usize = 60;
+/// Widths are round numbers of seconds, and each divides the next, so that bins only ever join.
+const WIDTHS: [i64; 12] = [1, 5, 10, 30, 60, 300, 600, 1800, 3600, 10_800, 21_600, 43_200];
+
+pub(super) struct Timelines {
+    width: i64,
+    /// The least and the greatest point so far.
+    range: Option<(i64, i64)>,
+    /// For each pattern a ring, with bin `n` at `n % MAX_BINS`; empty until it has a record.
+    rings: Vec<Vec<u64>>,
+    pub records: u64,
+}
+
+/// The bins of all timelines: the first begins at `start`.
+#[derive(Serialize)]
+pub(super) struct Axis {
+    start: i64,
+    width: i64,
+    bins: i64,
+    first: i64,
+    last: i64,
+}
+
+impl Timelines {
+    pub fn new(patterns: usize) -> Self {
+        Self { width: 1, range: None, rings: vec![Vec::new(); patterns], records: 0 }
+    }
+
+    pub fn add(&mut self, pattern: usize, point: i64) {
+        let (first, last) = self.range.unwrap_or((point, point));
+        let (first, last) = (first.min(point), last.max(point));
+        while last.div_euclid(self.width) - first.div_euclid(self.width) >= MAX_BINS as i64 {
+            self.widen();
+        }
+        self.range = Some((first, last));
+        self.rings[pattern].resize(MAX_BINS, 0);
+        self.rings[pattern][slot(point.div_euclid(self.width))] += 1;
+        self.records += 1;
+    }
+
+    fn widen(&mut self) {
+        let wider = WIDTHS.into_iter().find(|&width| width > self.width).unwrap_or(2 * self.width);
+        let (bins, factor) = (self.bins(), wider / self.width);
+        for ring in self.rings.iter_mut().filter(|ring| !ring.is_empty()) {
+            let old = std::mem::replace(ring, vec![0; MAX_BINS]);
+            bins.clone().for_each(|bin| ring[slot(bin.div_euclid(factor))] += old[slot(bin)]);
+        }
+        self.width = wider;
+    }
+
+    fn bins(&self) -> std::ops::Range<i64> {
+        let bin = |point: i64| point.div_euclid(self.width);
+        self.range.map_or(0..0, |(first, last)| bin(first)..bin(last) + 1)
+    }
+
+    pub fn axis(&self) -> Option<Axis> {
+        let ((first, last), bins, width) = (self.range?, self.bins(), self.width);
+        Some(Axis { start: bins.start * width, width, bins: bins.end - bins.start, first, last })
+    }
+
+    /// The number and the count of each bin in which `pattern` has records.
+    pub fn of(&self, pattern: usize) -> Vec<(usize, u64)> {
+        let counts = self.bins().map(|bin| self.rings[pattern].get(slot(bin)).map_or(0, |n| *n));
+        counts.enumerate().filter(|&(_, count)| count > 0).collect()
+    }
+}
+
+fn slot(bin: i64) -> usize {
+    bin.rem_euclid(MAX_BINS as i64) as usize
+}
+
+/// Supplies what written times leave out, and notes what they state.
+#[derive(Default, Serialize)]
+pub(super) struct Calendar {
+    has_year: bool,
+    has_day: bool,
+    has_zone: bool,
+    /// The year and month of the time before.
+    #[serde(skip)]
+    last: Option<(i16, u32)>,
+}
+
+impl Calendar {
+    /// It is never shown, and has a 29 February.
+    const SOME_YEAR: i16 = 2000;
+
+    /// Seconds since 1970. Times come in the order of the log, which tells when a year turns.
+    pub fn seconds(&mut self, reading: Reading) -> Option<i64> {
+        let month = reading.month.max(1);
+        let year = match (reading.year, self.last) {
+            (Some(year), _) => year as i16,
+            (None, None) => Self::SOME_YEAR,
+            (None, Some((year, before))) if month + 6 < before => year + 1,
+            (None, Some((year, 1))) if month == 12 => year - 1,
+            (None, Some((year, _))) => year,
+        };
+        let filled = Reading { month, day: reading.day.max(1), ..reading };
+        let seconds = timestamp(&filled, year, &TimeZone::UTC)?.as_second();
+        self.last = Some((year, month));
+        self.has_year |= reading.year.is_some();
+        self.has_day |= reading.day > 0;
+        self.has_zone |= reading.offset.is_some();
+        Some(seconds)
+    }
+}

@@ -1,0 +1,104 @@
+//! [`Frequent`] finds the most frequent values of a slot in bounded memory.
+//!
+//! It is a Misra–Gries summary: when it is full, the rarer half goes and the rest pay for their
+//! stay, so a value that only turns frequent late still gets in.
+
+use std::cmp::Reverse;
+
+use foldhash::HashMap;
+
+/// Values that agree in this many bytes are counted as one.
+const MAX_VALUE_BYTES: usize = 200;
+
+/// The exact counts of one block.
+#[derive(Default)]
+pub(super) struct Counts(HashMap<Box<[u8]>, u64>);
+
+impl Counts {
+    pub fn add(&mut self, value: &[u8]) {
+        let value = &value[..value.len().min(MAX_VALUE_BYTES)];
+        match self.0.get_mut(value) {
+            Some(count) => *count += 1,
+            None => drop(self.0.insert(value.into(), 1)),
+        }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Frequent {
+    kept: HashMap<Box<[u8]>, Kept>,
+    has_dropped: bool,
+}
+
+struct Kept {
+    count: u64,
+    /// The count, less what it has paid.
+    credit: u64,
+    /// Whether it came in before anything was dropped, and so was never missed.
+    is_exact: bool,
+}
+
+impl Frequent {
+    /// The outcome depends only on the order of the calls.
+    pub fn add(&mut self, counts: Counts, capacity: usize) {
+        let is_exact = !self.has_dropped;
+        for (value, count) in counts.0 {
+            let kept = self.kept.entry(value).or_insert(Kept { count: 0, credit: 0, is_exact });
+            kept.count += count;
+            kept.credit += count;
+        }
+        if self.kept.len() > capacity {
+            self.keep(capacity / 2);
+        }
+    }
+
+    fn keep(&mut self, number: usize) {
+        let mut all: Vec<_> = std::mem::take(&mut self.kept).into_iter().collect();
+        let (_, (_, first_dropped), _) = all.select_nth_unstable_by(number, |(a, x), (b, y)| {
+            (y.credit, y.count, a).cmp(&(x.credit, x.count, b))
+        });
+        let price = first_dropped.credit;
+        all.truncate(number);
+        all.iter_mut().for_each(|(_, kept)| kept.credit -= price);
+        (self.kept, self.has_dropped) = (all.into_iter().collect(), true);
+    }
+
+    /// How many different values there were, unless there were too many to tell.
+    pub fn distinct(&self) -> Option<usize> {
+        (!self.has_dropped).then_some(self.kept.len())
+    }
+
+    /// The most frequent values, each with its count and whether that is exact or a lower bound.
+    pub fn top(&self, number: usize) -> Vec<(String, u64, bool)> {
+        let mut all: Vec<_> = self.kept.iter().collect();
+        all.sort_unstable_by_key(|&(value, kept)| (Reverse(kept.count), value));
+        let shown = |value: &[u8]| {
+            let text = value.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+            format!("{text}{}", if value.len() == MAX_VALUE_BYTES { "…" } else { "" })
+        };
+        all.iter().take(number).map(|(value, kept)| (shown(value), kept.count, kept.is_exact)).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_value_that_turns_frequent_late_gets_in_and_memory_stays_bounded() {
+        let mut frequent = Frequent::default();
+        for block in 0..1000 {
+            let mut counts = Counts::default();
+            let (kinds, repeats) = if block == 0 { (8, 50) } else { (6, 1) };
+            for kind in 0..kinds {
+                (0..repeats).for_each(|_| counts.add(format!("{block}-{kind}").as_bytes()));
+            }
+            (0..3).filter(|_| block > 10).for_each(|_| counts.add(b"late"));
+            frequent.add(counts, 16);
+            assert!(frequent.kept.len() <= 16);
+        }
+        let (value, count, is_exact) = &frequent.top(1)[0];
+        assert_eq!((value.as_str(), *is_exact, frequent.distinct()), ("late", false, None));
+        assert!((2500..=2967).contains(count), "{count}");
+    }
+}

@@ -1,0 +1,92 @@
+//! Finds the mistakes in pattern files, taken together as one set.
+//!
+//! The reader finds those of syntax. Each file here looks for one other kind, and gives a
+//! [`Finding`] that becomes a [`Mistake`] with the line that it points at.
+
+mod duplicates;
+mod examples;
+mod probe;
+mod shadows;
+
+use std::collections::HashMap;
+
+use rayon::prelude::*;
+
+use crate::pattern::{Labels, Matcher, Mistake, Pattern, PatternSet, Place, Searcher, Source};
+
+pub(crate) struct Checked {
+    pub patterns: usize,
+    /// In the order of the files and their lines.
+    pub mistakes: Vec<Mistake>,
+}
+
+pub(crate) fn check(sources: &[Source], labels: &Labels) -> Checked {
+    let (mut set, mut mistakes) = (PatternSet::default(), Vec::new());
+    for source in sources {
+        let (patterns, slips) = source.read_past_mistakes(labels);
+        set.append(patterns);
+        mistakes.extend(slips);
+    }
+    let matcher = Matcher::new(set);
+    let files: HashMap<&str, (usize, Vec<&str>)> = (0..)
+        .zip(sources)
+        .map(|(order, source)| (source.name.as_str(), (order, source.text.lines().collect())))
+        .collect();
+    for Finding { place, tail, message } in findings(&matcher) {
+        let line = files[&*place.file].1[place.line - 1].trim_end();
+        let before = tail.and_then(|tail| line.strip_suffix(&tail).map(str::len));
+        let offset = before.unwrap_or(line.len() - line.trim_start().len());
+        mistakes.push(Mistake::new(&place, line, offset, message));
+    }
+    mistakes.sort_by_key(|mistake| (files[mistake.file.as_str()].0, mistake.line, mistake.column));
+    Checked { patterns: matcher.set().patterns().len(), mistakes }
+}
+
+struct Finding {
+    place: Place,
+    /// The end of the line from the mistake on, unless the whole line is meant.
+    tail: Option<String>,
+    message: String,
+}
+
+impl Finding {
+    /// A finding at `line` of the file that holds `pattern`.
+    fn new(pattern: &Pattern, line: usize, message: String) -> Self {
+        Self { place: Place { line, ..pattern.place.clone() }, tail: None, message }
+    }
+}
+
+fn findings(matcher: &Matcher) -> Vec<Finding> {
+    let patterns = matcher.set().patterns();
+    let each = patterns.par_iter().zip(duplicates::find(patterns)).enumerate();
+    let of_pattern = |searcher: &mut Searcher, (position, (pattern, repeat))| {
+        let mut findings = examples::unmatched(pattern, position, searcher);
+        findings.extend(without_constant(pattern));
+        // A pattern that is a copy also never wins, and so loses its examples: the cause is enough.
+        match repeat {
+            Some(duplicates::Repeat::Pattern(finding)) => findings.push(finding),
+            Some(duplicates::Repeat::Id(_)) | None => {
+                let shadows = shadows::find(pattern, position, searcher);
+                if shadows.is_empty() {
+                    findings.extend(examples::taken(pattern, position, searcher));
+                }
+                findings.extend(shadows);
+                findings.extend(repeat.map(duplicates::Repeat::into_finding));
+            }
+        }
+        findings
+    };
+    each.map_init(|| matcher.searcher(), of_pattern).flatten_iter().collect()
+}
+
+fn without_constant(pattern: &Pattern) -> Option<Finding> {
+    let message = "nothing in this pattern is constant, so it can hide new messages: add a literal \
+                   or a `when` line, or allow it with `#@ catchall=yes`";
+    (!pattern.has_constant() && pattern.attribute("catchall") != Some("yes"))
+        .then(|| Finding::new(pattern, pattern.place.line, message.to_owned()))
+}
+
+/// A matcher for one pattern, to learn what it would match if it had no rivals.
+fn alone(pattern: Pattern) -> Matcher {
+    Matcher::new([pattern].into_iter().collect())
+}
