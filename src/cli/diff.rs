@@ -108,12 +108,17 @@ impl Args {
         let is_stdin = |path: &PathBuf| path == Path::new("-");
         let inputs = self.input.paths();
         ensure!(
-            !(self.baseline.iter().any(is_stdin) && (inputs.is_empty() || inputs.iter().any(is_stdin))),
+            !(self.baseline.iter().any(is_stdin)
+                && (inputs.is_empty() || inputs.iter().any(is_stdin))),
             "the baseline and the log cannot both be standard input"
         );
         for written in self.output.iter().chain(&self.update).filter(|path| path.is_file()) {
             let is_baseline = self.baseline.iter().any(|old| is_same_file(old, written));
-            ensure!(!is_baseline, "{} is the baseline, so it is not overwritten", written.display());
+            ensure!(
+                !is_baseline,
+                "{} is the baseline, so it is not overwritten",
+                written.display()
+            );
         }
         if let Some(output) = &self.output {
             let mut files = self.patterns.iter().chain(&self.update);

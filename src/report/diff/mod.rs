@@ -20,7 +20,11 @@ pub(crate) fn summary(diff: &Diff) -> String {
         0 => String::new(),
         unmatched => format!("; {unmatched} of them met a limit and have no pattern"),
     };
-    format!("{compared}: {matched} known, {} new, in {}{beyond}.", messages - matched, news_count(diff))
+    format!(
+        "{compared}: {matched} known, {} new, in {}{beyond}.",
+        messages - matched,
+        news_count(diff)
+    )
 }
 
 /// `3 patterns and 1 case`.

@@ -77,8 +77,8 @@ impl Page<'_> {
         if let Some(case) = shift.case {
             self.detail("case", format_args!("when {}", case.conditions_text()))?;
         }
-        let [before, after] =
-            [before, after].map(|share| format!("{:.1}% ({})", 100.0 * share.fraction(), share.count));
+        let [before, after] = [before, after]
+            .map(|share| format!("{:.1}% ({})", 100.0 * share.fraction(), share.count));
         self.detail("share", format_args!("from {before} to {after}"))
     }
 
@@ -92,7 +92,8 @@ impl Page<'_> {
     }
 
     fn example(&mut self, record: &str) -> io::Result<()> {
-        let start: String = record.chars().take_while(|&c| c != '\n').take(MAX_EXAMPLE_CHARS).collect();
+        let start: String =
+            record.chars().take_while(|&c| c != '\n').take(MAX_EXAMPLE_CHARS).collect();
         let more = if start.len() < record.len() { " …" } else { "" };
         self.detail("example", format_args!("{}{more}", visible(&start)))
     }
@@ -119,5 +120,9 @@ fn difference(nearest: &Nearest) -> String {
         Edit::Removed(words) => paint(ERROR, format!("[-{}-]", visible(words))).to_string(),
         Edit::Added(words) => paint(GOOD, format!("{{+{}+}}", visible(words))).to_string(),
     });
-    format!("{}  {}", paint(FAINT, visible(nearest.pattern.id())), runs.collect::<Vec<_>>().join(" "))
+    format!(
+        "{}  {}",
+        paint(FAINT, visible(nearest.pattern.id())),
+        runs.collect::<Vec<_>>().join(" ")
+    )
 }

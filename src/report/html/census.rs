@@ -53,7 +53,11 @@ struct Share {
 }
 
 impl<'a> Census<'a> {
-    pub fn take(inputs: &'a Inputs, miner: &Miner, analysis: &Analysis) -> Result<Self, input::Error> {
+    pub fn take(
+        inputs: &'a Inputs,
+        miner: &Miner,
+        analysis: &Analysis,
+    ) -> Result<Self, input::Error> {
         let discoveries = analysis.discoveries();
         let slots: usize = discoveries.iter().map(|found| found.pattern().slots().count()).sum();
         let (least, most) = VALUES_PER_SLOT;

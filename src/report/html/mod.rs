@@ -25,8 +25,7 @@ pub(crate) fn write_analysis(
     analysis: &Analysis,
 ) -> anyhow::Result<()> {
     let census = inputs.map(|inputs| Census::take(inputs, miner, analysis)).transpose()?;
-    let has_known = !miner.known.set().patterns().is_empty();
-    write(out, &Page::of_analysis(analysis, census.as_ref(), has_known))
+    write(out, &Page::of_analysis(analysis, miner.known.set().patterns(), census.as_ref()))
 }
 
 pub(crate) fn write_diff(
@@ -35,7 +34,8 @@ pub(crate) fn write_diff(
     miner: &Miner,
     diff: &Diff,
 ) -> anyhow::Result<()> {
-    write(out, &Page::of_diff(diff, &Census::take(inputs, miner, diff.analysis)?))
+    let census = Census::take(inputs, miner, diff.analysis)?;
+    write(out, &Page::of_diff(diff, miner.known.set().patterns(), &census))
 }
 
 fn write(out: &mut dyn Write, page: &Page) -> anyhow::Result<()> {

@@ -53,6 +53,8 @@ struct Row<'a> {
     /// What a pattern file needs to hold this pattern.
     label_lines: String,
     lines: String,
+    /// Known patterns in the order in which they were loaded, and then the new ones.
+    file_order: usize,
 }
 
 #[derive(Serialize)]
@@ -65,8 +67,24 @@ struct SlotValues<'a> {
 }
 
 impl<'a> Page<'a> {
-    /// Without `marks_news` all patterns are new, so saying it would tell nothing.
-    pub fn of_analysis(analysis: &'a Analysis, census: Option<&'a Census>, marks_news: bool) -> Self {
+    /// Where nothing was known all is new, so saying it would tell nothing.
+    pub fn of_analysis(
+        analysis: &'a Analysis,
+        known: &[Pattern],
+        census: Option<&'a Census>,
+    ) -> Self {
+        Self::new(analysis, census, !known.is_empty()).with_file_order(known)
+    }
+
+    fn with_file_order(mut self, known: &[Pattern]) -> Self {
+        let positions: BTreeMap<_, _> = known.iter().map(Pattern::id).zip(0..).collect();
+        for row in &mut self.rows {
+            row.file_order = positions.get(row.id).copied().unwrap_or(known.len());
+        }
+        self
+    }
+
+    fn new(analysis: &'a Analysis, census: Option<&'a Census>, marks_news: bool) -> Self {
         let discoveries = analysis.discoveries();
         let mut rows: Vec<_> =
             discoveries.iter().map(|found| Row::of_discovery(found, marks_news)).collect();
@@ -92,8 +110,8 @@ impl<'a> Page<'a> {
         }
     }
 
-    pub fn of_diff(diff: &'a Diff, census: &'a Census) -> Self {
-        let mut page = Self { is_diff: true, ..Self::of_analysis(diff.analysis, Some(census), true) };
+    pub fn of_diff(diff: &'a Diff, known: &[Pattern], census: &'a Census) -> Self {
+        let mut page = Self { is_diff: true, ..Self::new(diff.analysis, Some(census), true) };
         // Ids may repeat in files that were never checked; with its place, each is one of a kind.
         let key = |pattern: &'a Pattern| (pattern.id(), &pattern.place);
         let patterns = diff.analysis.discoveries().iter().map(Discovery::pattern);
@@ -113,7 +131,7 @@ impl<'a> Page<'a> {
             pattern.examples().for_each(|example| row.add_example(example));
             page.rows.push(row);
         }
-        page
+        page.with_file_order(known)
     }
 }
 
@@ -143,12 +161,14 @@ impl<'a> Row<'a> {
         let templates = found.templates.iter();
         let mut row = Self {
             count: found.count(),
-            state: match () {
-                () if is_widened => "case",
-                () if found.is_new() && marks_news => "new",
-                () => "",
+            state: match (found.is_new(), found.is_news() && marks_news) {
+                (true, true) => "new",
+                (false, true) => "case",
+                (_, false) => "",
             },
-            templates: templates.map(|t| (&*t.text, t.count, is_widened && t.unfamiliar > 0)).collect(),
+            templates: templates
+                .map(|t| (&*t.text, t.count, is_widened && t.unfamiliar > 0))
+                .collect(),
             cases: cases.collect(),
             ..Self::of_pattern(pattern)
         };
@@ -172,13 +192,14 @@ impl<'a> Row<'a> {
             self.first = Some(*sighting);
             self.add_example(record);
         }
-        let slots = pattern.slots().zip(&profile.slots).map(|((index, name, slot), values)| SlotValues {
-            name,
-            colour: colour(pattern, index, slot.slot_type),
-            is_header: index < pattern.header_length(),
-            distinct: values.distinct(),
-            top: values.top(MAX_VALUES),
-        });
+        let slots =
+            pattern.slots().zip(&profile.slots).map(|((index, name, slot), values)| SlotValues {
+                name,
+                colour: colour(pattern, index, slot.slot_type),
+                is_header: index < pattern.header_length(),
+                distinct: values.distinct(),
+                top: values.top(MAX_VALUES),
+            });
         self.slots = slots.filter(|slot| !slot.top.is_empty()).collect();
     }
 }

@@ -76,7 +76,10 @@ impl Frequent {
             let text = value.utf8_chunks().next().map_or("", |chunk| chunk.valid());
             format!("{text}{}", if value.len() == MAX_VALUE_BYTES { "…" } else { "" })
         };
-        all.iter().take(number).map(|(value, kept)| (shown(value), kept.count, kept.is_exact)).collect()
+        all.iter()
+            .take(number)
+            .map(|(value, kept)| (shown(value), kept.count, kept.is_exact))
+            .collect()
     }
 }
 

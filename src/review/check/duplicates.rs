@@ -28,7 +28,9 @@ pub(super) fn find(patterns: &[Pattern]) -> Vec<Option<Repeat>> {
         let finding = |message| Finding::new(pattern, pattern.place.line, message);
         repeats.push(if original < position {
             let place = &patterns[original].place;
-            Some(Repeat::Pattern(finding(format!("duplicate of the pattern at {place}: remove one"))))
+            Some(Repeat::Pattern(finding(format!(
+                "duplicate of the pattern at {place}: remove one"
+            ))))
         } else if namesake < position {
             let (id, place) = (pattern.id(), &patterns[namesake].place);
             Some(Repeat::Id(finding(format!(

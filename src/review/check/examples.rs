@@ -55,7 +55,9 @@ fn divergence(pattern: &Pattern, line: &str) -> (String, Option<String>) {
         let rest = Element::Slot(Slot::span(Extent::Rest));
         let opening = alone(Pattern::new([&elements[..length], &[rest]].concat()));
         let mut searcher = opening.searcher();
-        searcher.find(line).map(|found| String::from_utf8_lossy(found.value_at(length)).into_owned())
+        searcher
+            .find(line)
+            .map(|found| String::from_utf8_lossy(found.value_at(length)).into_owned())
     };
     let lengths: Vec<usize> = (pattern.envelope_length()..=elements.len()).collect();
     let fitting = &lengths[..lengths.partition_point(|&length| rest_after(length).is_some())];

@@ -73,10 +73,13 @@ fn impossible(pattern: &Pattern, case: &Case) -> Option<Finding> {
             let text = value.as_bytes();
             matches!(scan::tokens(text)[..], [token] if slot.slot_type.accepts(token.kind, text))
         };
-        (is_typed && index >= pattern.envelope_length() && !condition.values.iter().any(fits)).then(|| {
-            let message =
-                format!("this `when` line can never hold: `{slot}` does not accept `{condition}`");
-            Finding::new(pattern, case.line, message)
-        })
+        (is_typed && index >= pattern.envelope_length() && !condition.values.iter().any(fits)).then(
+            || {
+                let message = format!(
+                    "this `when` line can never hold: `{slot}` does not accept `{condition}`"
+                );
+                Finding::new(pattern, case.line, message)
+            },
+        )
     })
 }

@@ -132,7 +132,8 @@ impl<'w> Alignment<'w> {
 
     fn edits(&self) -> Vec<Edit> {
         let Self { old, new, common, .. } = self;
-        let weight = |i: usize, j: usize| common.get(i).and_then(|row| row.get(j)).map_or(0, |w| *w);
+        let weight =
+            |i: usize, j: usize| common.get(i).and_then(|row| row.get(j)).map_or(0, |w| *w);
         let (mut i, mut j, mut edits) = (0, 0, Vec::new());
         while i < old.len() || j < new.len() {
             let edit = match (old.get(i), new.get(j)) {

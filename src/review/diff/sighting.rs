@@ -40,7 +40,11 @@ pub(super) struct Sightings<'a> {
 }
 
 impl<'a> Sightings<'a> {
-    pub fn of(inputs: &'a Inputs, miner: &Miner, analysis: &Analysis) -> Result<Self, input::Error> {
+    pub fn of(
+        inputs: &'a Inputs,
+        miner: &Miner,
+        analysis: &Analysis,
+    ) -> Result<Self, input::Error> {
         let placer = Placer::new(miner, analysis);
         let case_matchers = case_matchers(analysis);
         let worker = || {
