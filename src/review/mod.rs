@@ -10,3 +10,10 @@ mod update;
 pub(crate) use check::check;
 pub(crate) use diff::{Diff, Edit, Nearest, News, Shift, Sighting};
 pub(crate) use update::update;
+
+use crate::pattern::{Matcher, Pattern};
+
+/// A matcher for one pattern, to learn what it would match if it had no rivals.
+pub(crate) fn alone(pattern: Pattern) -> Matcher {
+    Matcher::new([pattern].into_iter().collect())
+}

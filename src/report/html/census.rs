@@ -11,7 +11,7 @@ use crate::analysis::{Analysis, Miner, Placer, Scratch};
 use crate::header::Line;
 use crate::input::{self, Block, Inputs, Record};
 use crate::pattern::{Match, Matcher, Searcher, SlotType};
-use crate::review::Sighting;
+use crate::review::{Sighting, alone};
 use crate::scan::time::{self, Reading};
 use crate::scan::{Kind, Values};
 
@@ -137,8 +137,8 @@ impl Worker<'_> {
             match self.searcher.find_line(&line).filter(|found| found.index() == discovery) {
                 Some(found) => share.add(&found),
                 None => {
-                    let alone = || Matcher::new([pattern.clone()].into_iter().collect());
-                    let own = self.own_matchers.entry(discovery).or_insert_with(alone);
+                    let matcher = || alone(pattern.clone());
+                    let own = self.own_matchers.entry(discovery).or_insert_with(matcher);
                     own.searcher().find_line(&line).inspect(|found| share.add(found));
                 }
             }

@@ -88,7 +88,7 @@ function showTicks() {
   byId("tick-all").indeterminate = ticked > 0 && ticked < state.listed.length;
   const { size } = state.ticked;
   byId("download").disabled = size === 0;
-  byId("download").textContent = size ? `Download ${counted(size, "pattern")}` : "Tick patterns to download";
+  byId("download").textContent = size ? `Download ${counted(size, "pattern")}` : "Download ticked";
 }
 
 /** Known patterns keep their order in the file, since that decides between equals. */

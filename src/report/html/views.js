@@ -110,13 +110,14 @@ function rowView(row) {
     return badge("shifted", `${percent(before)} → ${percent(after)}`);
   });
   const message = make("span", "message mono", row.state && badge(row.state), shifts, wordsView(row.message));
+  const newCount = row.cases.reduce((sum, [, count, isNew]) => sum + (isNew ? count : 0), 0);
   const opener = Object.assign(make("button", "opener", message, gistView(row)), { type: "button" });
   return make(
     "tr",
     `row ${row.state}`,
     make("td", "tick", tick),
     make("td", "what", opener),
-    make("td", "count", number(row.count)),
+    make("td", "count", number(row.count), newCount > 0 && make("small", "", ` ${number(newCount)} new`)),
     make("td", "share", percent(row.count / (page.messages || 1))),
     make("td", "when", row.timeline.length > 0 && sparkline(row.timeline)),
   );
@@ -140,11 +141,23 @@ function templateView(text) {
   return text.split(/(<\*>)/).map((part) => (part === "<*>" ? make("span", "text", part) : part));
 }
 
+const slotName = (slot) => make("span", `mono slot ${slot.colour}`, slot.name);
+const valueView = (text) => text || make("i", "faint", "empty");
+
 function slotView(slot, total) {
-  const name = make("span", `mono slot ${slot.colour}`, slot.name);
   const distinct = slot.distinct === null ? "many values" : counted(slot.distinct, "value");
-  const values = slot.top.map(([text, ...rest]) => [text || make("i", "faint", "empty"), ...rest]);
-  return make("div", "", make("h3", "", name, make("span", "faint", distinct)), tallyView(values, total));
+  const values = slot.top.map(([text, ...rest]) => [valueView(text), ...rest]);
+  return make("div", "", make("h3", "", slotName(slot), make("span", "faint", distinct)), tallyView(values, total));
+}
+
+/** Slots that had one value need no list, so they share a line. */
+function valuesView(row) {
+  const slots = [false, true].flatMap((last) => row.slots.filter((slot) => slot.is_header === last));
+  const varied = slots.filter((slot) => slot.distinct !== 1).map((slot) => slotView(slot, row.count));
+  const fixed = slots.filter((slot) => slot.distinct === 1).map((slot) => {
+    return make("span", "", slotName(slot), " ", valueView(slot.top[0][0]));
+  });
+  return [make("div", "values", varied), make("p", "fixed mono", fixed)];
 }
 
 function nearestView([id, edits]) {
@@ -167,7 +180,6 @@ function detailsView(row) {
     row.first && `first at ${place(row.first)}`,
     row.first_new && `first new case at ${place(row.first_new)}`,
   ];
-  const slots = [false, true].flatMap((last) => row.slots.filter((slot) => slot.is_header === last));
   const cell = make(
     "td",
     "",
@@ -178,7 +190,7 @@ function detailsView(row) {
     section("Templates", row.templates.length, () => tallyView(row.templates.map(marked(templateView)), row.count)),
     section("Cases", row.cases.length, () => tallyView(row.cases.map(marked((text) => `when ${text}`)), row.count)),
     section("Examples", row.examples.length, () => row.examples.map((text) => make("pre", "", text))),
-    section("Most frequent values", slots.length, () => make("div", "values", slots.map((slot) => slotView(slot, row.count)))),
+    section("Most frequent values", row.slots.length, () => valuesView(row)),
     section("Timeline", row.timeline.length, () => chart(row.timeline)),
   );
   cell.colSpan = 5;

@@ -10,13 +10,6 @@ pub(super) enum Repeat {
     Id(Finding),
 }
 
-impl Repeat {
-    pub fn into_finding(self) -> Finding {
-        let (Self::Pattern(finding) | Self::Id(finding)) = self;
-        finding
-    }
-}
-
 /// For each pattern, what it repeats of an earlier one. The same text with other cases is no copy.
 pub(super) fn find(patterns: &[Pattern]) -> Vec<Option<Repeat>> {
     let (mut by_rule, mut by_id) = (HashMap::new(), HashMap::new());

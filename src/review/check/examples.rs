@@ -1,8 +1,9 @@
 //! Examples that their pattern does not match, or loses to another.
 
-use super::{Finding, alone};
+use super::Finding;
 use crate::pattern::escape::visible;
 use crate::pattern::{Condition, Element, Example, Extent, Pattern, Searcher, Slot};
+use crate::review::alone;
 
 /// The examples that the pattern at `position` would not match even without rivals.
 pub(super) fn unmatched(pattern: &Pattern, position: usize, all: &mut Searcher) -> Vec<Finding> {

@@ -13,6 +13,7 @@ use std::collections::HashMap;
 use rayon::prelude::*;
 
 use crate::pattern::{Labels, Matcher, Mistake, Pattern, PatternSet, Place, Searcher, Source};
+use duplicates::Repeat;
 
 pub(crate) struct Checked {
     pub patterns: usize,
@@ -62,18 +63,17 @@ fn findings(matcher: &Matcher) -> Vec<Finding> {
     let of_pattern = |searcher: &mut Searcher, (position, (pattern, repeat))| {
         let mut findings = examples::unmatched(pattern, position, searcher);
         findings.extend(without_constant(pattern));
-        // A pattern that is a copy also never wins, and so loses its examples: the cause is enough.
+        // A copy never wins, and what never wins loses its examples: the first cause is enough.
         match repeat {
-            Some(duplicates::Repeat::Pattern(finding)) => findings.push(finding),
-            Some(duplicates::Repeat::Id(_)) | None => {
-                let shadows = shadows::find(pattern, position, searcher);
-                if shadows.is_empty() {
-                    findings.extend(examples::taken(pattern, position, searcher));
-                }
-                findings.extend(shadows);
-                findings.extend(repeat.map(duplicates::Repeat::into_finding));
-            }
+            Some(Repeat::Pattern(copy)) => return findings.into_iter().chain([copy]).collect(),
+            Some(Repeat::Id(namesake)) => findings.push(namesake),
+            None => {}
         }
+        let shadows = shadows::find(pattern, position, searcher);
+        if shadows.is_empty() {
+            findings.extend(examples::taken(pattern, position, searcher));
+        }
+        findings.extend(shadows);
         findings
     };
     each.map_init(|| matcher.searcher(), of_pattern).flatten_iter().collect()
@@ -84,9 +84,4 @@ fn without_constant(pattern: &Pattern) -> Option<Finding> {
                    or a `when` line, or allow it with `#@ catchall=yes`";
     (!pattern.has_constant() && pattern.attribute("catchall") != Some("yes"))
         .then(|| Finding::new(pattern, pattern.place.line, message.to_owned()))
-}
-
-/// A matcher for one pattern, to learn what it would match if it had no rivals.
-fn alone(pattern: Pattern) -> Matcher {
-    Matcher::new([pattern].into_iter().collect())
 }

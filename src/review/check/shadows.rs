@@ -6,8 +6,9 @@
 use std::cell::LazyCell;
 use std::collections::BTreeSet;
 
-use super::{Finding, alone, probe};
+use super::{Finding, probe};
 use crate::pattern::{Case, Pattern, Place, Searcher, SlotType};
+use crate::review::alone;
 use crate::scan;
 
 /// One finding if the pattern at `position` never wins, or else one for each case that does not.

@@ -10,6 +10,7 @@ use crate::header::Line;
 use crate::input::{self, Block, Inputs};
 use crate::pattern::escape::visible;
 use crate::pattern::{Matcher, Searcher};
+use crate::review::alone;
 
 /// A line of a log.
 #[derive(Clone, Copy, Serialize)]
@@ -87,7 +88,7 @@ fn case_matchers(analysis: &Analysis) -> Vec<(usize, Matcher)> {
         .map(|(position, found)| {
             let mut pattern = found.pattern().clone();
             pattern.cases = found.new_cases().map(|(case, _)| case.clone()).collect();
-            (position, Matcher::new([pattern].into_iter().collect()))
+            (position, alone(pattern))
         })
         .collect()
 }
