@@ -100,6 +100,18 @@ fn records_that_meet_a_limit_are_news() {
 }
 
 #[test]
+fn a_catchall_that_may_hide_news_is_named() {
+    let folder = Folder::new();
+    let known = folder.write("k.pat", "up\n%reason:-%\n#@ id=any\n");
+    let stderr = |log: &str| {
+        let done = loglode().args(["diff", "-p", &known]).write_stdin(log).assert().success();
+        String::from_utf8_lossy(&done.get_output().stderr).into_owned()
+    };
+    assert!(stderr("a stranger\n").contains("nothing constant: any"));
+    assert!(!stderr("up\n").contains("warning"));
+}
+
+#[test]
 fn an_update_only_inserts_in_any_encoding_and_with_any_line_end() {
     type Encode = fn(&str) -> Vec<u8>;
     let encodings: [Encode; 6] = [

@@ -78,7 +78,7 @@ pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
     // A reader that has seen enough must not stop the update, nor turn the status into success.
     write(output, args.format, &diff, &inputs, &miner)
         .or_else(|error| if is_closed_pipe(&error) { Ok(()) } else { Err(error) })?;
-    status = status.max(console::notices(analysis.report(), &analysis.warnings()));
+    status = status.max(console::notices(analysis.report(), &diff.warnings()));
     console::say(report::summary(&diff));
     if let Some((path, output)) = args.update.as_deref().zip(update) {
         add_news(path, output, &diff, context)?;

@@ -77,6 +77,21 @@ impl<'a> Diff<'a> {
         self.analysis.discoveries().iter().map(familiar).sum()
     }
 
+    /// Those of the analysis, and one if "nothing is new" rests on patterns that say nothing.
+    pub fn warnings(&self) -> Vec<String> {
+        let known = self.analysis.discoveries().iter().filter(|found| !found.is_new());
+        let catchalls = known.filter(|found| !found.pattern().has_constant());
+        let ids: Vec<_> = catchalls.map(|found| found.pattern().id()).collect();
+        let mut warnings = self.analysis.warnings();
+        if !ids.is_empty() {
+            warnings.push(format!(
+                "some messages count as known only through patterns with nothing constant: {}",
+                ids.join(", ")
+            ));
+        }
+        warnings
+    }
+
     pub fn new_patterns(&self) -> impl Iterator<Item = &News<'a>> {
         self.news.iter().filter(|news| news.found.is_new())
     }
