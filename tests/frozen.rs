@@ -1,0 +1,65 @@
+//! What users stored with an earlier release opens whole. The files in `frozen/` never change.
+
+mod common;
+
+use common::{rows, run};
+use loglode::{Matcher, PatternSet};
+
+fn frozen(name: &str) -> String {
+    format!("{}/tests/frozen/{name}", env!("CARGO_MANIFEST_DIR"))
+}
+
+#[test]
+fn pattern_format_1() {
+    let set = PatternSet::load(&[frozen("patterns-1.pat")]).unwrap();
+    assert_eq!(set.to_string(), std::fs::read_to_string(frozen("patterns-1.pat")).unwrap());
+
+    let matcher = Matcher::new(set.clone());
+    let mut searcher = matcher.searcher();
+    let mut fields = |index: usize| {
+        let example = set.patterns()[index].examples().next().unwrap().lines().next().unwrap();
+        let values: Vec<_> =
+            searcher.find(example).unwrap().fields().map(|field| field.text()).collect();
+        values.join("|")
+    };
+    assert_eq!(fields(0), "Mar  5 10:44:22|gate|sshd|7|Failed|password|root|192.0.2.1|4123");
+    assert_eq!(
+        fields(1),
+        "2025-03-05 10:44:22|INFO|queue worker|17|db:5432/shop|1 2 3|the disk|ls -l"
+    );
+}
+
+#[test]
+fn ids_that_come_from_the_text_stay_the_same() {
+    let set = PatternSet::parse("bare.pat", "A = %string%").unwrap();
+    assert_eq!(set.patterns()[0].id(), "0005e19a");
+}
+
+#[test]
+fn summary_version_1() {
+    let document =
+        &rows(&run(&["analyze", "--format", "json", "--summary", &frozen("summary-1.sum")], ""))[0];
+    let patterns = document["patterns"].as_array().unwrap().iter();
+    let templates: Vec<_> = patterns
+        .map(|pattern| format!("{} {}", pattern["count"], pattern["templates"][0]["template"]))
+        .collect();
+    let expected = [
+        r#"300 "<*> has left the room""#,
+        r#"2 "Invalid user <*> from <*>""#,
+        r#"1 "backup is not running now""#,
+        r#"1 "job <*> failed""#,
+    ];
+    assert_eq!(templates, expected);
+}
+
+#[test]
+fn configuration_format_1() {
+    let file = run(
+        &["analyze", "--config", &frozen("config-1.toml")],
+        "issue 17 escalated, assigned to support ms=5\n",
+    );
+    assert!(
+        file.contains("issue %ticket% %status% , assigned to %dstuser% ms = %duration:integer%"),
+        "{file}"
+    );
+}
