@@ -74,7 +74,7 @@ CHOICES = {
 def dress(messages: list[str], forms: list[str]) -> str:
     rng = random.Random(1)
     now = datetime(2025, 3, 5, 9)
-    lines = []
+    lines: list[str] = []
     for message in messages:
         now += timedelta(microseconds=rng.randrange(3_000_000))
         words = {name: rng.choice(choices) for name, choices in CHOICES.items()}

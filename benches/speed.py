@@ -144,7 +144,8 @@ def parse_rows(bench: Bench) -> Iterator[Row]:
     files = {total: WORK / f"{total}.pat" for total in (100, 10_000)}
     for total, file in files.items():
         file.write_text("".join(extra[: total - 4]) + mined.read_text())
-    few, many = bench.race(*([LOGLODE, "parse", "-p", file, log] for file in files.values()))
+    commands = [[LOGLODE, "parse", "-p", file, log] for file in files.values()]
+    few, many = bench.race(*commands)
     times = many.seconds / few.seconds
     yield Row(
         "`parse` with 10,000 patterns", f"{times:.2f} times the time with 100", "at most 1.5", times <= 1.5
