@@ -1,10 +1,53 @@
 //! `loglode export`
 
-use super::{Context, Status};
+use std::io::Write;
+use std::path::PathBuf;
 
+use anyhow::ensure;
+
+use super::output::{Output, is_same_file};
+use super::{Context, Status, console};
+use crate::export::{Target, export};
+use crate::pattern::Matcher;
+
+/// Write patterns as rules for another parser
 #[derive(clap::Args)]
-pub(super) struct Args {}
+#[command(
+    after_help = "Examples:\n  loglode export --to grok auth.pat -o patterns/auth\n  loglode export --to liblognorm builtin:iptables"
+)]
+pub(super) struct Args {
+    /// Pattern files, folders of them, or `builtin:NAME`
+    #[arg(value_name = "PATTERNS", required_unless_present = "patterns")]
+    paths: Vec<PathBuf>,
+    /// The parser to write for
+    #[arg(long, value_name = "TARGET")]
+    to: Target,
+    /// The same as naming patterns
+    #[arg(short, long, value_name = "PATTERNS")]
+    patterns: Vec<PathBuf>,
+    /// Write to this file
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
 
-pub(super) fn run(_args: Args, _context: &Context) -> anyhow::Result<Status> {
-    anyhow::bail!("not built yet")
+pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
+    let paths = [args.patterns, args.paths].concat();
+    if let Some(output) = &args.output {
+        ensure!(
+            !paths.iter().any(|path| is_same_file(path, output)),
+            "{} is an input, so it is not overwritten",
+            output.display()
+        );
+    }
+    let matcher = Matcher::new(context.patterns(&paths)?);
+    let rules = export(&matcher, args.to);
+
+    let mut output = Output::open(args.output.as_deref())?;
+    output.write_all(rules.text.as_bytes())?;
+    output.finish()?;
+
+    rules.losses.messages().for_each(console::warn);
+    let count = matcher.set().patterns().len();
+    console::say(format_args!("Exported {count} patterns. {}", args.to.caveat()));
+    Ok(Status::Done)
 }

@@ -104,6 +104,8 @@ impl Source {
     }
 
     pub fn builtin(name: &str) -> Result<Self, LoadError> {
+        let alias = builtin::ALIASES.iter().find(|&&(alias, _)| alias == name);
+        let name = alias.map_or(name, |&(_, file)| file);
         let file = builtin::FILES.iter().find(|&&(known, _)| known == name);
         let (_, text) = file.ok_or_else(|| LoadError::UnknownBuiltin(name.to_owned()))?;
         Ok(Self { name: format!("{}{name}", builtin::PREFIX), text: (*text).to_owned() })

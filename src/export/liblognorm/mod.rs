@@ -1,0 +1,113 @@
+//! A liblognorm version 2 rulebase.
+//!
+//! A rule is a row of [`Choice`]s. liblognorm has no expressions, and each of its parsers takes
+//! one length of text or fails, but it does go back to try the next parser of a choice. So a slot
+//! is a choice among the ways in which its value could end.
+
+mod budget;
+mod choice;
+mod envelope;
+mod slots;
+
+use budget::{Budget, Place, Worth};
+use choice::Choice;
+
+use super::Losses;
+use super::precedence::Precedence;
+use super::rule::{Rule, Step};
+use crate::header::Form;
+
+/// After one of these, a value seldom has a space before it.
+const OPENERS: [&str; 6] = ["=", "(", "[", "<", "\"", "'"];
+
+pub(super) fn write(rules: &[Rule], losses: &mut Losses) -> String {
+    let mut out = "version=2\n# Rules from loglode. A rule's tag names its pattern.\n".to_owned();
+    let mut precedence = Precedence::new();
+    let budget = Budget::for_each_of(rules.len());
+    for rule in rules {
+        let mut note = |loss: &str| losses.note(rule.pattern, loss);
+        out += &format!("\n# {}\n", rule.description());
+        let start = format!("rule={}:", rule.name);
+        for mut places in openings(rule, &mut note) {
+            places.extend(message(&rule.steps, &mut note));
+            let Some(choices) = budget.spend(places, start.len()) else {
+                note("a rule is too large for liblognorm, so it is left out");
+                continue;
+            };
+            let Some(tiers) = precedence.add(choices.iter().map(Choice::edge)) else {
+                note("liblognorm cannot tell a rule from an earlier one, so it is left out");
+                continue;
+            };
+            let spelled = choices.iter().zip(tiers).map(|(choice, tier)| choice.spelled(tier));
+            out += &format!("{start}{}\n", spelled.collect::<String>());
+        }
+    }
+    out
+}
+
+/// The ways in which a line can begin.
+fn openings(rule: &Rule, note: &mut dyn FnMut(&str)) -> Vec<Vec<Place>> {
+    let Some(header) = &rule.header else { return vec![vec![Choice::any_space().into()]] };
+    let mut envelopes = vec![envelope::rfc3164(header, note)];
+    envelopes.extend((header.form == Form::Rfc5424).then(|| envelope::rfc5424(header)));
+    let is_spaced = rule.steps.first().is_some_and(|it| it.follows_space() && !it.may_be_empty());
+    let gap = if is_spaced { Choice::space() } else { Choice::any_space() };
+    let places = |row: Vec<Choice>| row.into_iter().chain([gap.clone()]).map(Place::from).collect();
+    envelopes.into_iter().map(places).collect()
+}
+
+fn message(steps: &[Step], note: &mut dyn FnMut(&str)) -> Vec<Place> {
+    let mut places = Vec::new();
+    for (index, step) in steps.iter().enumerate() {
+        let rest = &steps[index + 1..];
+        let wide = slots::choice(step, rest, note);
+        places.push(match step.words() {
+            Some(_) => wide.into(),
+            None => Place::new(narrowed(&wide, step, rest), wide, Worth::of_slot(step)),
+        });
+        places.extend(rest.first().map(|next| gap(step, next, rest.len() == 1)));
+    }
+    places.push(Choice::end().into());
+    places
+}
+
+/// Only as much of `choice` as the example needs.
+fn narrowed(choice: &Choice, step: &Step, rest: &[Step]) -> Choice {
+    let value = step.sample_text().unwrap_or_default();
+    let spaced = |step: &Step| {
+        [if step.follows_space() { " " } else { "" }, step.sample_text().unwrap_or_default()]
+            .concat()
+    };
+    choice.narrowed(value, &rest.iter().map(spaced).collect::<String>())
+}
+
+fn gap(step: &Step, next: &Step, next_is_last: bool) -> Place {
+    let parts_words = step.ends_word() && !slots::may_take_space(step);
+    let wide = match next {
+        _ if !parts_words => Choice::any_space(),
+        _ if step.needs_space_before(next) => Choice::space(),
+        _ if !next.is_stretchy() => Choice::any_space(),
+        _ if next.follows_space() && !next.may_be_empty() => Choice::space(),
+        _ => Choice::any_space_at_last(),
+    };
+    let opens = step.literal().is_some_and(|mark| OPENERS.contains(&mark));
+    let narrow = match next.follows_space() {
+        _ if next.sample.is_none() && !(opens && next.may_be_empty()) => None,
+        true if step.may_be_empty() || slots::may_take_space(step) => None,
+        true if next.may_be_empty() && next_is_last => None,
+        true if next.sample.is_some() => Some(Choice::space()),
+        false if next.sample_text() == Some("") && !opens => None,
+        _ => Some(Choice::literal("")),
+    };
+    let usual =
+        || if next.follows_space() && !opens { Choice::space() } else { Choice::literal("") };
+    let is_between_literals = step.words().is_some() && next.words().is_some();
+    match narrow {
+        Some(narrow) if is_between_literals => Place::new(narrow, wide, Worth::OtherGap),
+        Some(narrow) => Place::new(narrow, wide, Worth::GapAtSlot),
+        None if next.sample.is_none() && !step.may_be_empty() && !next.may_be_empty() => {
+            Place::new(usual(), wide, Worth::UnknownGap)
+        }
+        None => wide.into(),
+    }
+}
