@@ -17,6 +17,9 @@ use crate::pattern::escape::is_hidden;
 const OPENING: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n\
                        <patterndb version=\"5\" pub_date=\"1970-01-01\">\n";
 
+const ANY_SPACE: &str = r"@PCRE::\s*@";
+const SPACE_AFTER_WORD: &str = r"@PCRE::(?!\w)\s*@";
+
 /// The messages that one ruleset sees.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Audience<'r> {
@@ -143,7 +146,7 @@ fn patterns(rule: &Rule, precedence: &mut Precedence) -> Vec<String> {
 }
 
 fn edges(steps: &[Step]) -> Vec<Edge> {
-    let mut edges = Vec::new();
+    let mut edges = vec![fixed(ANY_SPACE.to_owned())];
     for (index, step) in steps.iter().enumerate() {
         let rest = &steps[index + 1..];
         let Piece { value, end } = Piece::of(step, rest.first());
@@ -167,9 +170,7 @@ fn edges(steps: &[Step]) -> Vec<Edge> {
         });
         if !rest.is_empty() {
             let is_word = step.literal().is_some() && step.ends_word();
-            edges.push(fixed(
-                if is_word { r"@PCRE::(?!\w)\s*@" } else { r"@PCRE::\s*@" }.to_owned(),
-            ));
+            edges.push(fixed(if is_word { SPACE_AFTER_WORD } else { ANY_SPACE }.to_owned()));
         }
     }
     edges
