@@ -1,8 +1,6 @@
 //! A rule as a regular expression. Each step is a [`Piece`]; [`whole_line`] joins the pieces, and
 //! leaves the spelling of a named group to its caller.
 
-use std::fmt::Write;
-
 use super::rule::{Header, Rule, Step, Takes, is_word_part};
 use super::tokens::{self, WORD_END};
 use crate::pattern::escape::is_hidden;
@@ -150,7 +148,7 @@ fn envelope(header: &Header, message: &[Step], capture: Capture) -> String {
     if may_lack_tag && !unless_wanted(&header.program).is_empty() {
         tag = format!("(?:{tag}|(?=last message repeated ))");
     }
-    format!(r"(?:<\d+>)?(?:1 )?{time} {host}{tag}")
+    format!(r"(?:<\d+>)?(?:1 )?(?>{time}) {host}{tag}")
 }
 
 fn any_of(words: &[String]) -> String {
@@ -168,7 +166,7 @@ pub(super) fn escaped(text: &str) -> String {
             '\\' | '.' | '+' | '*' | '?' | '(' | ')' | '|' | '[' | ']' | '{' | '}' | '^' | '$' => {
                 out.extend(['\\', c]);
             }
-            '@' | '\0'..' ' | '\x7f' => drop(write!(out, r"\x{:02x}", u32::from(c))),
+            '@' | '\0'..' ' | '\x7f' => out += &format!(r"\x{:02x}", u32::from(c)),
             // Engines share no way to name a code point; this is one character or its bytes.
             _ if is_hidden(c) => out += r"[^\x00-\x7f]{1,3}",
             _ => out.push(c),

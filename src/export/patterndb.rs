@@ -31,12 +31,20 @@ enum Audience<'r> {
 pub(super) fn write(rules: &[Rule], losses: &mut Losses) -> String {
     rules.iter().for_each(|rule| note_losses(rule, losses));
     let audiences: BTreeSet<_> = rules.iter().flat_map(audiences_of).collect();
+    // A whole line has no program either, and must not fall to a rule for a mere message.
+    let has_whole_lines = rules.iter().any(|rule| rule.header.is_none());
+    let belongs = |rule: &Rule, audience: Audience| {
+        let names_program =
+            rule.header.as_ref().is_some_and(|it| it.program.sample_text() != Some(""));
+        let intrudes = audience == Audience::NoProgram && has_whole_lines && names_program;
+        audience.sees(rule) && !intrudes
+    };
     let mut out = OPENING.to_owned();
     let mut is_written = vec![false; rules.len()];
     for (number, &audience) in audiences.iter().enumerate() {
         out += &audience.opening(number + 1);
         let mut precedence = Precedence::new();
-        for (index, rule) in rules.iter().enumerate().filter(|(_, rule)| audience.sees(rule)) {
+        for (index, rule) in rules.iter().enumerate().filter(|(_, rule)| belongs(rule, audience)) {
             let patterns = patterns(rule, &mut precedence);
             if patterns.is_empty() {
                 losses.note(rule.pattern, "an earlier rule takes the same messages");
@@ -67,6 +75,11 @@ fn note_losses(rule: &Rule, losses: &mut Losses) {
             if [time, host, pid].iter().any(|s| s.words().is_some()) =>
         {
             note("patterndb cannot test the time, host or process id, so a rule takes any");
+        }
+        Some(header) if header.program.sample_text().is_some_and(|name| name.contains(' ')) => {
+            note(
+                "syslog-ng ends a program's name at the first space, and then finds no process id",
+            );
         }
         Some(_) => {}
     }

@@ -108,7 +108,9 @@ def compare(target, patterns, lines, parsed, options):
             # liblognorm cannot trim a field, and the export warns of that.
             padded += 1
         else:
-            others.append(f"    {line}\n      parse: {row['pattern']} {wanted}\n      {target}: {rule} {fields}")
+            others.append(
+                f"    {line}\n      parse: {row['pattern']} {wanted}\n      {target}: {rule} {fields}"
+            )
     share = 100 * (exact + padded) / len(lines)
     remark = f", {padded} of them but for a space after a value" if padded else ""
     print(f"  {target:10} {share:6.2f}%: {exact + padded} of {len(lines)} lines agree{remark}")

@@ -9,9 +9,9 @@ use crate::export::rule::{Step, Takes};
 use crate::pattern::SlotType;
 
 /// The paths of a whole rulebase; this many load in a fraction of a second.
-const PATHS_IN_ALL: usize = 1 << 20;
+const PATHS_IN_ALL: usize = 1 << 19;
 const FEWEST_PATHS: usize = 1 << 7;
-const MOST_PATHS: usize = 1 << 15;
+const MOST_PATHS: usize = 1 << 13;
 /// A rule that needs more than this even at its narrowest is given up.
 const UNBEARABLE_PATHS: usize = 1 << 22;
 /// liblognorm refuses a longer line.
@@ -83,6 +83,7 @@ impl Budget {
                 (choices[index], paths, length) = (wide, new_paths, new_length);
             }
         }
+        choices.retain(|choice| !choice.is_nothing());
         Some(choices)
     }
 }

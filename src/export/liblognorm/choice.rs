@@ -1,7 +1,5 @@
 //! A [`Choice`] is one place in a rule: a literal, or [`Parser`]s that are tried in turn.
 
-use std::fmt::Write;
-
 use serde_json::{Map, Value, json};
 
 use crate::export::precedence::{Edge, Reach};
@@ -135,30 +133,22 @@ impl Choice {
         Self::Parsers { row: Vec::new(), options, priority: USUAL, reach }
     }
 
-    // The kinds of gap come in the order in which the matcher ranks what follows them. The end of
-    // the line is first, since a field that may be empty must not take its place.
-
+    /// The end of a line. It comes first, since a field that may be empty must not take its place.
     pub fn end() -> Self {
-        Self::gap(USUAL - 2, true)
+        let options = vec![Parser::new("whitespace"), Parser::text("")];
+        Self::Parsers { row: Vec::new(), options, priority: USUAL - 1, reach: Reach::Fixed }
     }
 
     pub fn any_space() -> Self {
-        Self::gap(USUAL - 1, true)
+        Self::among([Parser::new("whitespace"), Parser::text("")])
     }
 
     pub fn space() -> Self {
-        Self::gap(USUAL, false)
+        Self::among([Parser::new("whitespace")])
     }
 
-    /// For a span after a word, which could otherwise start in the middle of a longer word.
-    pub fn any_space_at_last() -> Self {
-        Self::gap(USUAL + 1, true)
-    }
-
-    fn gap(priority: usize, is_optional: bool) -> Self {
-        let options = [Parser::new("whitespace")].into_iter();
-        let options = options.chain(is_optional.then(|| Parser::text(""))).collect();
-        Self::Parsers { row: Vec::new(), options, priority, reach: Reach::Fixed }
+    pub fn is_nothing(&self) -> bool {
+        matches!(self, Self::Literal(text) if text.is_empty())
     }
 
     /// How many ways lead through it.
@@ -213,7 +203,7 @@ fn escaped(text: &str) -> String {
     let mut out = String::new();
     for c in text.chars() {
         if c == '%' || c == '\\' || crate::pattern::escape::is_hidden(c) {
-            c.to_string().bytes().for_each(|byte| drop(write!(out, r"\x{byte:02x}")));
+            out.extend(c.to_string().bytes().map(|byte| format!(r"\x{byte:02x}")));
         } else {
             out.push(c);
         }

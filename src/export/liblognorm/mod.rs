@@ -83,13 +83,9 @@ fn narrowed(choice: &Choice, step: &Step, rest: &[Step]) -> Choice {
 
 fn gap(step: &Step, next: &Step, next_is_last: bool) -> Place {
     let parts_words = step.ends_word() && !slots::may_take_space(step);
-    let wide = match next {
-        _ if !parts_words => Choice::any_space(),
-        _ if step.needs_space_before(next) => Choice::space(),
-        _ if !next.is_stretchy() => Choice::any_space(),
-        _ if next.follows_space() && !next.may_be_empty() => Choice::space(),
-        _ => Choice::any_space_at_last(),
-    };
+    let starts_span = next.is_stretchy() && next.follows_space() && !next.may_be_empty();
+    let is_needed = parts_words && (step.needs_space_before(next) || starts_span);
+    let wide = if is_needed { Choice::space() } else { Choice::any_space() };
     let opens = step.literal().is_some_and(|mark| OPENERS.contains(&mark));
     let narrow = match next.follows_space() {
         _ if next.sample.is_none() && !(opens && next.may_be_empty()) => None,
