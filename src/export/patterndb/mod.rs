@@ -4,14 +4,17 @@
 //! any program stands in every ruleset. Literals go into its radix tree; slots and gaps are `PCRE`
 //! parsers, since only those can look ahead to where a token or a span ends.
 
+mod element;
+
 use std::collections::BTreeSet;
+
+use element::{is_unfit, rule_element, xml};
 
 use super::Losses;
 use super::expression::{Piece, could_continue_token, row, uncaptured};
 use super::precedence::{Edge, Precedence, Reach};
 use super::rule::{Header, Rule, Step};
-use crate::header::{Envelope, Form};
-use crate::pattern::escape::is_hidden;
+use crate::header::Envelope;
 
 /// The schema requires a date. A fixed one keeps the export the same from day to day.
 const OPENING: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n\
@@ -208,71 +211,4 @@ fn example<'r>(rule: &'r Rule) -> Option<(&'r str, &'r str)> {
         return Some(("", line));
     };
     str::from_utf8(envelope.program).ok().zip(str::from_utf8(envelope.message).ok())
-}
-
-fn rule_element(
-    rule: &Rule,
-    id: &str,
-    patterns: &[String],
-    example: Option<(&str, &str)>,
-) -> String {
-    let mut lines = vec![format!(r#"<rule provider="loglode" id="{id}" class="system">"#)];
-    lines.push(format!("  <description>{}</description>", xml(&rule.description())));
-    let patterns = patterns.iter().map(|pattern| format!("<pattern>{}</pattern>", xml(pattern)));
-    lines.extend(nested("patterns", patterns));
-    let values =
-        values(rule).map(|(name, value)| format!(r#"<value name="{name}">{value}</value>"#));
-    lines.extend(nested("values", values));
-    if let Some((program, message)) = example {
-        lines.extend(nested("examples", example_element(rule, program, message)));
-    }
-    lines.push("</rule>".to_owned());
-    lines.iter().map(|line| format!("      {line}\n")).collect()
-}
-
-/// The pattern's id, and the fields of the header as templates.
-fn values<'r>(rule: &'r Rule) -> impl Iterator<Item = (&'r str, String)> {
-    let header =
-        rule.header.iter().flat_map(|Header { time, host, program, pid, form, .. }| {
-            let date = if *form == Form::Bsd { "${S_DATE}" } else { "${S_ISODATE}" };
-            [(time, date), (host, "${HOST}"), (program, "${PROGRAM}"), (pid, "${PID}")]
-        });
-    let fields = header.filter_map(|(step, template)| Some((step.field?, template.to_owned())));
-    let id = xml(&rule.pattern.id().replace('\\', r"\\").replace('$', "$$"));
-    [("loglode.pattern", id)].into_iter().chain(fields)
-}
-
-fn example_element(rule: &Rule, program: &str, message: &str) -> Vec<String> {
-    let program = xml(program.split(' ').next().unwrap_or_default());
-    let values = rule.steps.iter().filter_map(|step| {
-        let value = xml(step.sample_text().filter(|text| !text.is_empty())?);
-        Some(format!(r#"<test_value name="{}">{value}</test_value>"#, step.field?))
-    });
-    let message = format!(r#"  <test_message program="{program}">{}</test_message>"#, xml(message));
-    let lines = ["<example>".to_owned(), message].into_iter().chain(nested("test_values", values));
-    lines.chain(["</example>".to_owned()]).collect()
-}
-
-/// The lines of an element that holds `children`, one level in.
-fn nested(name: &str, children: impl IntoIterator<Item = String>) -> Vec<String> {
-    let children = children.into_iter().map(|child| format!("    {child}"));
-    [format!("  <{name}>")].into_iter().chain(children).chain([format!("  </{name}>")]).collect()
-}
-
-/// Whether XML 1.0 has no way to write `c`.
-fn is_unfit(c: char) -> bool {
-    (c < ' ' && c != '\t') || c == '\u{fffe}' || c == '\u{ffff}'
-}
-
-fn xml(text: &str) -> String {
-    let spell = |c: char| match c {
-        '&' => "&amp;".to_owned(),
-        '<' => "&lt;".to_owned(),
-        '>' => "&gt;".to_owned(),
-        '"' => "&quot;".to_owned(),
-        _ if is_unfit(c) => '\u{fffd}'.to_string(),
-        _ if c == '\t' || is_hidden(c) => format!("&#{};", u32::from(c)),
-        _ => c.to_string(),
-    };
-    text.chars().map(spell).collect()
 }
