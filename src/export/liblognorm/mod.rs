@@ -63,6 +63,8 @@ fn message(steps: &[Step], note: &mut dyn FnMut(&str)) -> Vec<Place> {
         let wide = slots::choice(step, rest, note);
         places.push(match step.words() {
             Some(_) => wide.into(),
+            // The rest of a line can be one word or many, whatever it is in the example.
+            None if rest.is_empty() && step.is_stretchy() => wide.into(),
             None => Place::new(narrowed(&wide, step, rest), wide, Worth::of_slot(step)),
         });
         places.extend(rest.first().map(|next| gap(step, next, rest.len() == 1)));

@@ -161,7 +161,7 @@ fn span(step: &Step, rest: &[Step], note: &mut dyn FnMut(&str)) -> Options {
             note(
                 "liblognorm keeps any spaces at the end of the line in a last field of several words",
             );
-            options = vec![Parser::new("rest")];
+            options = vec![Parser::new("word"), Parser::new("rest")];
         }
         Some(Some(words)) => {
             options.extend(
