@@ -4,7 +4,7 @@ use std::io;
 
 use super::{Analysis, Selection, Survey, roster};
 use crate::input::{self, Inputs};
-use crate::mine::{Header, Merge, Summary};
+use crate::mine::{Header, Merge, Room, Summary};
 use crate::pattern::{Matcher, PatternSet};
 use crate::vocabulary::Vocabulary;
 
@@ -47,7 +47,7 @@ impl Default for Miner {
 
 impl Miner {
     pub(crate) const DEFAULT_MAX_MEMORY: usize = 512 << 20;
-    pub(crate) const DEFAULT_MAX_PATTERNS: usize = 50_000;
+    pub(crate) const DEFAULT_MAX_PATTERNS: usize = 20_000;
 
     /// A miner with the default settings and no known patterns.
     pub fn new() -> Self {
@@ -110,6 +110,16 @@ impl Miner {
     pub(crate) fn summary(&self) -> Summary {
         // The threads' own tables and the allocator's slack need the rest.
         Summary::new(self.max_memory / 4)
+    }
+
+    /// Room for the templates that can become patterns; several may share one.
+    pub(super) fn room(&self) -> Room {
+        /// What a token takes as part of a template, a pattern and a matcher.
+        const BYTES_PER_TOKEN: usize = 1400;
+        Room {
+            templates: self.max_patterns.saturating_mul(4),
+            tokens: self.max_memory / BYTES_PER_TOKEN,
+        }
     }
 
     pub(crate) fn conclude(&self, survey: Survey) -> Result<Analysis, Error> {

@@ -11,8 +11,8 @@ pub struct Analysis {
     /// For each known pattern, its place among the discoveries if any record has it.
     pub(super) known_positions: Vec<Option<usize>>,
     /// Records that have no pattern, for want of room.
-    pub(super) beyond_limit: u64,
-    pub(super) beyond_memory: u64,
+    pub(super) unmatched: u64,
+    pub(super) max_patterns: usize,
     pub(super) report: Report,
     pub(super) clipped: Vec<String>,
     pub(super) entries: Vec<Entry>,
@@ -48,7 +48,7 @@ impl Analysis {
 
     /// How many records have no pattern, because a limit on patterns or memory was met.
     pub fn unmatched(&self) -> u64 {
-        self.beyond_limit.saturating_add(self.beyond_memory)
+        self.unmatched
     }
 
     /// Line counts, and notices about the inputs.
@@ -58,20 +58,23 @@ impl Analysis {
 
     /// What the user should know, beyond the notices of the [`Report`].
     pub fn warnings(&self) -> Vec<String> {
+        let messages = |count| format!("{count} message{}", if count == 1 { "" } else { "s" });
         let mut warnings = self.clipped.clone();
-        if self.beyond_limit > 0 {
-            let (records, limit) =
-                (self.beyond_limit, self.discoveries.iter().filter(|found| found.is_new).count());
-            warnings.push(format!("the limit of {limit} patterns (--max-patterns) was met: {records} rarer messages are counted, but have no pattern"));
-        }
-        if self.beyond_memory > 0 {
-            let records = self.beyond_memory;
-            warnings.push(format!("too many kinds of message to mine within --max-memory: {records} rarer messages are counted, but have no pattern"));
+        if self.unmatched > 0 {
+            let (limit, messages) = (self.max_patterns, messages(self.unmatched));
+            warnings.push(format!(
+                "too many patterns for --max-patterns {limit} or for --max-memory; \
+                 the rarest are left out, and only counted: {messages}"
+            ));
         }
         let catchalls =
             self.discoveries.iter().filter(|found| found.is_new && !found.pattern.has_constant());
         if let records @ 1.. = catchalls.fold(0_u64, |sum, found| sum.saturating_add(found.count)) {
-            warnings.push(format!("{records} messages have nothing constant; their patterns are marked `catchall=yes` and can hide new messages"));
+            warnings.push(format!(
+                "{} with nothing constant; such patterns are marked `catchall=yes`, \
+                 as they can hide new messages",
+                messages(records)
+            ));
         }
         warnings
     }

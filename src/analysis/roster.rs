@@ -17,7 +17,7 @@ use crate::pattern::{Case, Condition, Example, Pattern};
 
 pub(super) fn analyse(miner: &Miner, selection: Selection, hits: Hits) -> Analysis {
     let Selection { entries, left_out } = selection;
-    let mined = mine::mine(&entries, &miner.header, miner.merge, &miner.vocabulary);
+    let mined = mine::mine(&entries, &miner.header, miner.merge, &miner.vocabulary, miner.room());
     let templates: Vec<String> = mined.templates.iter().map(Template::text).collect();
     let mut roster =
         Roster { rows: miner.known.set().patterns().iter().cloned().map(Row::known).collect() };
@@ -29,18 +29,19 @@ pub(super) fn analyse(miner: &Miner, selection: Selection, hits: Hits) -> Analys
             searcher.find_line(&Line::new(tally.first_line())).map(|found| found.template());
         roster.count(*rule, &template.unwrap_or_default(), tally, false);
     }
-    let (mut homes, mut beyond_limit) = (vec![None; entries.len()], 0_u64);
+    let mut homes = vec![None; entries.len()];
     for (template, Template { entries: members, .. }) in mined.templates.iter().enumerate() {
         for &entry in members {
-            match rules.get(&entry) {
-                Some(&rule) => {
-                    roster.count(rule, &templates[template], &entries[entry].tally, true);
-                    homes[entry] = Some(Home { discovery: rule.0, template });
-                }
-                None => beyond_limit = beyond_limit.saturating_add(entries[entry].tally.count),
+            if let Some(&rule) = rules.get(&entry) {
+                roster.count(rule, &templates[template], &entries[entry].tally, true);
+                homes[entry] = Some(Home { discovery: rule.0, template });
             }
         }
     }
+
+    let homeless = entries.iter().zip(&homes).filter(|(_, home)| home.is_none());
+    let unmatched =
+        homeless.fold(left_out, |sum, (entry, _)| sum.saturating_add(entry.tally.count));
 
     let (discoveries, positions) = roster.into_discoveries();
     homes
@@ -52,8 +53,8 @@ pub(super) fn analyse(miner: &Miner, selection: Selection, hits: Hits) -> Analys
     Analysis {
         discoveries,
         known_positions,
-        beyond_limit,
-        beyond_memory: left_out,
+        unmatched,
+        max_patterns: miner.max_patterns,
         report,
         clipped,
         entries,

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use std::io;
 
 use crate::mine::{Entry, Summary};
+use crate::scan::MAX_TOKENS;
 
 pub(crate) struct Selection {
     /// In the order of their examples.
@@ -38,10 +39,12 @@ impl Selection {
     }
 }
 
-/// The most memory that mining an entry takes: it may become a pattern of its own.
+/// About the memory that an entry takes while it is merged.
 fn cost(entry: &Entry) -> usize {
-    const BYTES_PER_SHAPE: usize = 1000;
-    const BYTES_PER_TOKEN: usize = 100;
-    let tokens = crate::scan::tokens(crate::scan::clip(entry.tally.first_line())).len();
-    BYTES_PER_SHAPE + BYTES_PER_TOKEN * tokens + 2 * entry.tally.example.len()
+    const BYTES_PER_SHAPE: usize = 800;
+    const BYTES_PER_TOKEN: usize = 150;
+    // Each mark or space is about one token, and counting them is far quicker than scanning.
+    let marks =
+        entry.tally.first_line().iter().filter(|byte| !byte.is_ascii_alphanumeric()).count();
+    BYTES_PER_SHAPE + BYTES_PER_TOKEN * marks.min(MAX_TOKENS) + 2 * entry.tally.example.len()
 }

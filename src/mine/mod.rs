@@ -16,6 +16,10 @@ mod syslog;
 pub(crate) use columns::{Column, FieldClass, Layout};
 pub use options::{Header, Merge};
 pub(crate) use parts::Part;
+use std::cmp::Reverse;
+
+use merge::Row;
+use rayon::prelude::*;
 use shape::Shape;
 pub(crate) use summary::{Entry, Summary};
 use symbols::Symbols;
@@ -52,10 +56,35 @@ pub(crate) enum Prefix {
 }
 
 pub(crate) struct Mined {
+    /// From the most frequent to the least. Entries that found no room are in none.
     pub templates: Vec<Template>,
     pub layouts: Vec<Layout>,
     /// One for each entry.
     pub prefixes: Vec<Prefix>,
+}
+
+/// How many templates are wanted, and how many tokens they may have between them.
+#[derive(Clone, Copy)]
+pub(crate) struct Room {
+    pub templates: usize,
+    pub tokens: usize,
+}
+
+impl Room {
+    fn most_frequent<'r>(self, rows: &'r [Row], shapes: &[Shape]) -> Vec<&'r Row> {
+        let members = |row: &'r Row| row.members.iter().map(|member| &shapes[member.shape]);
+        let mut rows: Vec<&Row> = rows.iter().collect();
+        rows.sort_by_cached_key(|row| {
+            Reverse(members(row).fold(0_u64, |sum, shape| sum.saturating_add(shape.count)))
+        });
+        let mut tokens = 0;
+        let fits = |row: &&'r Row| {
+            let had_room = tokens < self.tokens;
+            tokens += members(row).next().map_or(0, |shape| shape.pieces.len());
+            had_room
+        };
+        rows.into_iter().take(self.templates).take_while(fits).collect()
+    }
 }
 
 /// Finds the templates of `entries`. The result depends on their order, so sort them first.
@@ -64,6 +93,7 @@ pub(crate) fn mine(
     header: &Header,
     merge: Merge,
     vocabulary: &Vocabulary,
+    room: Room,
 ) -> Mined {
     let mut symbols = Symbols::new(vocabulary);
     let mut shapes: Vec<Shape> =
@@ -81,6 +111,10 @@ pub(crate) fn mine(
         Merge::Evidence => merge::by_evidence(&mut shapes, &symbols),
         Merge::Classic => merge::classic(&shapes, &symbols),
     };
-    let templates = rows.iter().map(|row| parts::template(row, &shapes, &symbols)).collect();
+    let templates = room
+        .most_frequent(&rows, &shapes)
+        .into_par_iter()
+        .map(|row| parts::template(row, &shapes, &symbols))
+        .collect();
     Mined { templates, layouts, prefixes: shapes.into_iter().map(|shape| shape.prefix).collect() }
 }

@@ -31,9 +31,12 @@ pub(super) fn absolute(text: &[u8], floor: usize, slash: usize) -> Option<Range<
     if net::ipv4(text, slash + 1).is_some_and(|end| at(text, end) != b'/') {
         return None;
     }
-    let end = path_end(text, slash);
-    let has_name = text[slash..end].iter().any(|&byte| is_letter(byte) || byte >= 0x80);
-    (has_name || start < slash || stands_for_root(&text[..slash])).then_some(start..end)
+    // Looking only a little way ahead keeps a long row of slashes from taking quadratic time.
+    let mut ahead =
+        text[slash..].iter().take(8).take_while(|&&byte| is_letter(byte) || continues_path(byte));
+    let has_name = ahead.any(|&byte| is_letter(byte) || byte >= 0x80);
+    (has_name || start < slash || stands_for_root(&text[..slash]))
+        .then(|| start..path_end(text, slash))
 }
 
 /// A lone slash is the root in `PWD=/` and `GET /`, and a separator in `10 / 20`.

@@ -12,13 +12,13 @@ use foldhash::HashMap;
 use super::Tally;
 use super::key::{self, FOLDED};
 
-/// A node with more children than this is *wide*.
-const NARROW: usize = 16;
-/// The most children of the first wide node on a path, and of the later ones.
-const FIRST_LIMIT: usize = 256;
-const LATER_LIMIT: usize = 48;
-/// Once the choices along a path amount to this many bits, any further choice is folded.
-const MAX_BITS: u32 = 28;
+/// The most children that a node keeps, at the root and deep in a crowded tree.
+const MOST: usize = 256;
+const FEW: usize = 16;
+/// The limit falls from the one to the other so as to keep about this many paths.
+const PATHS: usize = 1 << 14;
+/// Once a path has made this many bits of choices among a few, any further choice is folded.
+const MAX_BITS: u32 = 24;
 
 #[derive(Default)]
 pub(super) struct Family {
@@ -47,7 +47,8 @@ impl Member {
 struct Node {
     members: Range<usize>,
     position: usize,
-    is_below_wide: bool,
+    /// The product of the numbers of children above it. A fold counts as more than any limit.
+    paths: usize,
     bits: u32,
 }
 
@@ -68,7 +69,7 @@ impl Family {
 
     /// Folds if the family has doubled, which keeps the total work linear. Says whether it did.
     pub fn fold_if_grown(&mut self) -> bool {
-        let has_grown = self.shapes.len() > 2 * self.settled + NARROW;
+        let has_grown = self.shapes.len() > 2 * self.settled + FEW;
         if has_grown {
             self.fold();
         }
@@ -77,7 +78,7 @@ impl Family {
 
     /// The shapes, folded for good, in the order of their keys.
     pub fn into_shapes(mut self) -> Vec<(Box<[u8]>, Tally)> {
-        if self.shapes.len() > NARROW || (self.has_folded_shape && self.shapes.len() > 1) {
+        if self.shapes.len() > 1 {
             self.fold();
         }
         let mut shapes: Vec<_> = self.shapes.into_iter().collect();
@@ -121,8 +122,7 @@ impl Family {
 
 fn mark_folds(members: &mut [Member]) {
     let length = members.iter().map(|member| member.words.len()).min().unwrap_or(0);
-    let mut pending =
-        vec![Node { members: 0..members.len(), position: 0, is_below_wide: false, bits: 0 }];
+    let mut pending = vec![Node { members: 0..members.len(), position: 0, paths: 1, bits: 0 }];
     while let Some(node) = pending.pop() {
         let Node { position, .. } = node;
         let here = &mut members[node.members.clone()];
@@ -132,19 +132,15 @@ fn mark_folds(members: &mut [Member]) {
         here.sort_unstable_by(|a, b| a.word(position).cmp(b.word(position)));
         let children: Vec<usize> =
             here.chunk_by(|a, b| a.word(position) == b.word(position)).map(<[_]>::len).collect();
-        let limit = match node {
-            Node { bits: MAX_BITS.., .. } => 1,
-            Node { is_below_wide: true, .. } => LATER_LIMIT,
-            _ => FIRST_LIMIT,
-        };
+        let limit = if node.bits < MAX_BITS { (PATHS / node.paths).clamp(FEW, MOST) } else { 1 };
         // The mark sorts after every word.
         let is_folded = children.len() > limit || here[here.len() - 1].word(position) == FOLDED;
-        let choices = if is_folded { NARROW + 1 } else { children.len() };
+        let choices = if is_folded { MOST + 1 } else { children.len() };
         let below = |members| Node {
             members,
             position: position + 1,
-            is_below_wide: node.is_below_wide || choices > NARROW,
-            bits: node.bits + choices.min(NARROW).next_power_of_two().ilog2(),
+            paths: node.paths.saturating_mul(choices),
+            bits: node.bits + choices.min(FEW).next_power_of_two().ilog2(),
         };
         if is_folded {
             let unfolded = here.iter_mut().filter(|member| member.word(position) != FOLDED);
