@@ -26,6 +26,9 @@ const MINING_BYTES: usize = 4 << 20;
 /// More threads would only wait for the one in order, each with a batch in memory.
 const MAX_THREADS: usize = 6;
 
+/// On the short side, so that a batch seldom has to grow.
+const USUAL_LINE_BYTES: usize = 80;
+
 /// How to read times, and whether to mine.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -140,11 +143,15 @@ enum Standing {
 impl<'r> Batch<'r> {
     fn of((judge, clipped): &mut (Judge<'r>, Clipped), block: &Block) -> Self {
         let text = Vec::with_capacity(block.len());
-        let mut batch =
-            Self { source: block.source(), text, lines: Vec::new(), verdicts: Vec::new() };
+        let (lines, verdicts) = (
+            Vec::with_capacity(block.len() / USUAL_LINE_BYTES),
+            Vec::with_capacity(block.len() / USUAL_LINE_BYTES),
+        );
+        let mut batch = Self { source: block.source(), text, lines, verdicts };
         for record in block.records() {
-            let mut texts =
-                record.full.split(|&byte| byte == b'\n').skip(1).filter(|text| !text.is_empty());
+            let mut texts = record.full[record.text.len()..]
+                .split(|&byte| byte == b'\n')
+                .filter(|text| !text.is_empty());
             for number in record.line_numbers() {
                 let is_first = number == record.line;
                 let line = Line::new(if is_first {

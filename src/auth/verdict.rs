@@ -67,8 +67,8 @@ impl Span {
     }
 
     #[inline]
-    fn text(self, line: &[u8]) -> &str {
-        text(&line[self.start as usize..self.end as usize])
+    fn text(self, line: &str) -> &str {
+        line.get(self.start as usize..self.end as usize).unwrap_or_default()
     }
 }
 
@@ -101,13 +101,16 @@ impl<'r> Verdict<'r> {
             Sense::AsBefore => return Err(warning(Flaw::NothingToRepeat, line)),
         };
         let envelope = line.envelope.unwrap_or_default();
-        let part = |span: Option<Span>| span.map(|span| span.text(line.text));
+        // One check of the whole line is cheaper than one for each part.
+        let whole = text(line.text);
+        let part = |span: Option<Span>| span.map(|span| span.text(whole));
+        let within = |part: &[u8]| Span::of(part, line.text).text(whole);
         Ok(Event {
             kind: facts.kind,
             time,
-            host: present(envelope.host),
-            program: text(envelope.program),
-            pid: text(envelope.pid).parse().ok(),
+            host: Some(within(envelope.host)).filter(|host| !host.is_empty()),
+            program: within(envelope.program),
+            pid: within(envelope.pid).parse().ok(),
             user: part(facts.user).or(facts.meaning.user.as_deref()),
             ip: facts.ip,
             port: facts.port,
@@ -117,7 +120,7 @@ impl<'r> Verdict<'r> {
             target_user: part(facts.target_user),
             command: part(facts.command),
             user_truncated: facts.user_truncated,
-            message: text(line.message()),
+            message: within(line.message()),
             is_remark: facts.meaning.is_remark,
         })
     }

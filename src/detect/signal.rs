@@ -127,12 +127,17 @@ pub(super) struct Name(u32);
 pub(super) struct Names {
     text: String,
     ends: Vec<usize>,
-    recent: Box<[Name; CACHED]>,
+    /// Each with some bits of its hash, which spare a look at a text that is no longer in any cache.
+    recent: Box<[(u32, Name); CACHED]>,
 }
 
 impl Default for Names {
     fn default() -> Self {
-        Self { text: String::new(), ends: vec![0], recent: Box::new([Name::default(); CACHED]) }
+        Self {
+            text: String::new(),
+            ends: vec![0],
+            recent: Box::new([(0, Name::default()); CACHED]),
+        }
     }
 }
 
@@ -140,13 +145,14 @@ impl Names {
     #[inline]
     pub fn add(&mut self, text: Option<&str>) -> Name {
         let Some(text) = text else { return Name::default() };
-        let slot = FixedState::default().hash_one(text) as usize % CACHED;
-        if self.get(self.recent[slot]) != Some(text) {
-            self.recent[slot] = Name(self.ends.len() as u32);
+        let hash = FixedState::default().hash_one(text);
+        let (slot, mark) = (hash as usize % CACHED, (hash >> 32) as u32);
+        if self.recent[slot].0 != mark || self.get(self.recent[slot].1) != Some(text) {
+            self.recent[slot] = (mark, Name(self.ends.len() as u32));
             self.text.push_str(text);
             self.ends.push(self.text.len());
         }
-        self.recent[slot]
+        self.recent[slot].1
     }
 
     #[inline]

@@ -44,7 +44,7 @@ pub(crate) enum Form {
 
 impl<'a> Envelope<'a> {
     /// Reads the envelope of `line`, if it has one.
-    #[inline]
+    #[inline(always)]
     pub fn read(line: &'a [u8]) -> Option<Self> {
         let (priority, rest) = split_priority(line);
         let envelope = match rest {
@@ -63,7 +63,7 @@ impl<'a> Envelope<'a> {
 }
 
 /// Takes `<PRI>` off the front of `line`.
-#[inline]
+#[inline(always)]
 pub(crate) fn split_priority(line: &[u8]) -> (Option<u8>, &[u8]) {
     let split = || {
         let rest = line.strip_prefix(b"<")?;
@@ -85,7 +85,7 @@ pub(crate) struct Line<'a> {
 }
 
 impl<'a> Line<'a> {
-    #[inline]
+    #[inline(always)]
     pub fn new(whole: &'a [u8]) -> Self {
         let text = scan::clip(whole);
         Self { text, envelope: Envelope::read(text), is_clipped: text.len() < whole.len() }
@@ -97,19 +97,28 @@ impl<'a> Line<'a> {
     }
 }
 
+#[rustfmt::skip]
+const LEVELS: [&str; 32] = [
+    "trace", "debug", "info", "notice", "warn", "warning", "error", "fatal", "critical", "crit",
+    "alert", "emerg", "emergency", "panic", "severe", "err", "verbose", "fine", "finer", "finest",
+    "information", "informational", "failure", "note", "trc", "dbg", "inf", "wrn", "ftl", "debu",
+    "erro", "fata",
+];
+
+/// For each first letter, a bit for each length that a level has. It turns most hosts away at once.
+const LEVEL_LENGTHS: [u32; 32] = {
+    let (mut lengths, mut index) = ([0; 32], 0);
+    while index < LEVELS.len() {
+        lengths[LEVELS[index].as_bytes()[0] as usize % 32] |= 1 << LEVELS[index].len();
+        index += 1;
+    }
+    lengths
+};
+
 /// Whether `word` names a severity, in any letter case.
 #[inline]
-#[rustfmt::skip]
 pub(crate) fn is_level(word: &[u8]) -> bool {
-    let mut lower = [0; "informational".len()];
-    let Some(lower) = lower.get_mut(..word.len()) else { return false };
-    lower.iter_mut().zip(word).for_each(|(lower, byte)| *lower = byte.to_ascii_lowercase());
-    matches!(
-        &*lower,
-        b"trace" | b"debug" | b"info" | b"notice" | b"warn" | b"warning" | b"error" | b"fatal"
-            | b"critical" | b"crit" | b"alert" | b"emerg" | b"emergency" | b"panic" | b"severe"
-            | b"err" | b"verbose" | b"fine" | b"finer" | b"finest" | b"information"
-            | b"informational" | b"failure" | b"note" | b"trc" | b"dbg" | b"inf" | b"wrn" | b"ftl"
-            | b"debu" | b"erro" | b"fata"
-    )
+    word.first().is_some_and(|&first| {
+        LEVEL_LENGTHS[usize::from(first) % 32].unbounded_shr(word.len() as u32) & 1 == 1
+    }) && LEVELS.iter().any(|level| word.eq_ignore_ascii_case(level.as_bytes()))
 }

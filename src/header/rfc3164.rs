@@ -2,12 +2,12 @@
 //! write.
 
 use super::{Envelope, Form, is_level};
-use crate::scan::{self, time};
+use crate::scan::{self, lanes, time};
 
 /// The longest tag believed; RFC 3164 allows 32 bytes, but real ones are paths and bundle ids.
 const MAX_TAG: usize = 160;
 
-#[inline]
+#[inline(always)]
 pub(super) fn read(line: &[u8]) -> Option<Envelope<'_>> {
     let (form, time_end) = match has_plain_bsd_time(line) {
         true => (Form::Bsd, 15),
@@ -33,39 +33,34 @@ pub(super) fn read(line: &[u8]) -> Option<Envelope<'_>> {
 
 /// Whether the line starts `Mmm dd hh:mm:ss` and a host that is not in capitals follows, so that
 /// no year, zone or fraction can belong to the time. Nearly every syslog line does.
-#[inline]
+#[inline(always)]
 fn has_plain_bsd_time(line: &[u8]) -> bool {
-    let Some(&[m1, m2, m3, s1, d1, d2, s2, h1, h2, c1, n1, n2, c2, e1, e2, s3, first, second]) =
-        line.first_chunk()
-    else {
-        return false;
-    };
-    let digit = |byte: u8| byte.is_ascii_digit();
-    let tens = |byte: u8, most: u8| (b'0'..=most).contains(&byte);
+    let Some(head) = line.first_chunk::<18>() else { return false };
+    let lanes = |bytes: &[u8; 8]| u64::from_le_bytes(*bytes);
+    let (date, clock) = (lanes::load(head, 0), lanes::load(head, 8));
     // `&` rather than `&&`: one branch in place of a dozen.
-    ([s1, s2, s3, c1, c2] == *b"   ::")
-        & ((d1 == b' ') | tens(d1, b'3'))
-        & digit(d2)
-        & tens(h1, b'2')
-        & digit(h2)
-        & tens(n1, b'5')
-        & digit(n2)
-        & tens(e1, b'5')
-        & digit(e2)
-        & first.is_ascii_alphabetic()
-        & (first.is_ascii_lowercase() | second.is_ascii_lowercase())
-        & is_month([m1, m2, m3])
+    (date & lanes(b"\0\0\0\xff\0\0\xff\0") == lanes(b"\0\0\0 \0\0 \0"))
+        & (clock & lanes(b"\0\xff\0\0\xff\0\0\xff") == lanes(b"\0:\0\0:\0\0 "))
+        & (lanes::non_digits(date) & lanes(b"\0\0\0\0\0\x80\0\x80") == 0)
+        & (lanes::non_digits(clock) == lanes(b"\0\x80\0\0\x80\0\0\x80"))
+        & (head[4] == b' ' || head[4].is_ascii_digit())
+        & head[16].is_ascii_alphabetic()
+        & (head[16].is_ascii_lowercase() | head[17].is_ascii_lowercase())
+        & is_month(date as u32)
 }
 
-#[inline]
-fn is_month(name: [u8; 3]) -> bool {
-    const MONTHS: [&[u8; 3]; 12] = [
-        b"Jan", b"Feb", b"Mar", b"Apr", b"May", b"Jun", b"Jul", b"Aug", b"Sep", b"Oct", b"Nov",
-        b"Dec",
-    ];
-    MONTHS.contains(&&name)
+/// Whether `lanes` are a month's three letters and a space.
+#[inline(always)]
+fn is_month(lanes: u32) -> bool {
+    const MONTHS: &[u8; 48] = b"Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec ";
+    MONTHS
+        .as_chunks()
+        .0
+        .iter()
+        .fold(false, |found, month| found | (u32::from_le_bytes(*month) == lanes))
 }
 
+#[inline(never)]
 fn other_time(line: &[u8]) -> Option<(Form, usize)> {
     let form = match line.first_chunk::<9>()? {
         [b'0'..=b'9', _, _, _, b'-', ..] => Form::Iso,
@@ -78,9 +73,9 @@ fn other_time(line: &[u8]) -> Option<(Form, usize)> {
 }
 
 /// The first word and what follows it, unless that word is already the tag.
-#[inline]
+#[inline(always)]
 fn split_host(text: &[u8]) -> Option<(&[u8], &[u8])> {
-    let end = scan::find_any(text, [b' '])?;
+    let end = lanes::find_any(text, 0, *b" ")?;
     let host = &text[..end];
     let is_host = !matches!(
         host,
@@ -94,9 +89,9 @@ fn split_host(text: &[u8]) -> Option<(&[u8], &[u8])> {
 type Tagged<'a> = (&'a [u8], &'a [u8], &'a [u8]);
 
 /// `program: message` or `program[pid]: message`
-#[inline]
+#[inline(always)]
 fn split_tag(text: &[u8]) -> Option<Tagged<'_>> {
-    let end = scan::find_any(text, [b':', b'[', b' ']).filter(|end| (1..=MAX_TAG).contains(end))?;
+    let end = lanes::find_any(text, 0, *b":[ ").filter(|end| (1..=MAX_TAG).contains(end))?;
     let (program, rest) = text.split_at(end);
     let (pid, rest) = split_pid(rest).unwrap_or((b"", rest));
     Some((program, pid, after_colon(rest, !pid.is_empty())?))
@@ -121,7 +116,7 @@ fn split_odd_tag(text: &[u8], form: Form) -> Option<Tagged<'_>> {
     (is_name && matches!(remark, [] | [b' ', b'(', .., b')'])).then_some((program, pid, message))
 }
 
-#[inline]
+#[inline(always)]
 fn split_pid(text: &[u8]) -> Option<(&[u8], &[u8])> {
     let inner = text.strip_prefix(b"[")?;
     let (pid, rest) = inner.split_at(scan::digits_end(inner, 0));
@@ -130,7 +125,7 @@ fn split_pid(text: &[u8]) -> Option<(&[u8], &[u8])> {
 
 /// The message after the tag's colon. Without a process id the colon needs a space after it, or
 /// `host:port` would pass for a tag.
-#[inline]
+#[inline(always)]
 fn after_colon(text: &[u8], has_pid: bool) -> Option<&[u8]> {
     match text {
         [b':', b' ', message @ ..] => Some(message.trim_ascii_start()),

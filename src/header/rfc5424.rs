@@ -6,6 +6,7 @@ use crate::scan::time;
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 /// Reads what follows the version number.
+#[inline(never)]
 pub(super) fn read(mut rest: &[u8]) -> Option<Envelope<'_>> {
     let mut field = || {
         let end = memchr::memchr(b' ', rest).filter(|&end| end > 0)?;

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::escape::push_protected;
+use super::trie::is_same_word;
 
 /// `key=value` pairs, in the order written.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -61,7 +62,7 @@ impl Condition {
 
     #[inline]
     pub fn holds_for(&self, text: &[u8]) -> bool {
-        self.values.iter().any(|value| value.as_bytes().eq_ignore_ascii_case(text))
+        self.values.iter().any(|value| is_same_word(value.as_bytes(), text))
     }
 }
 

@@ -19,7 +19,7 @@ pub(super) struct Subject<'a> {
 }
 
 impl<'a> Subject<'a> {
-    #[inline]
+    #[inline(always)]
     pub fn value(&self, part: Part) -> &'a [u8] {
         let envelope = self.envelope.as_ref();
         match part {
@@ -68,7 +68,8 @@ impl<'a> Match<'a> {
     pub fn fields(&self) -> impl Iterator<Item = Field<'a>> + use<'a> {
         let this = *self;
         self.pattern.slots().filter_map(move |(index, name, slot)| {
-            let (part, value) = (this.part(index), this.value_at(index));
+            let part = this.part(index);
+            let value = this.subject.value(part);
             let name = match part {
                 Part::Element(_) => name,
                 _ if value.is_empty() => return None,
@@ -182,6 +183,7 @@ impl<'a> Field<'a> {
 
     /// Whether the value is a quantity that JSON can hold as logged. `007` and ids too long for
     /// 64 bits are not.
+    #[inline]
     pub fn is_number(&self) -> bool {
         if !self.is_numeric {
             return false;

@@ -67,6 +67,8 @@ pub struct Pattern {
     elements: Vec<Element>,
     /// For each element, the distinct name of its field; empty for a literal.
     names: Vec<String>,
+    /// The indices of the elements that are slots.
+    slot_indices: Vec<usize>,
     envelope_length: usize,
     pub(crate) examples: Vec<Example>,
     /// Everything but the id.
@@ -85,6 +87,9 @@ impl Pattern {
         Self {
             id: id_of(&text),
             names: field_names(&elements),
+            slot_indices: (0..elements.len())
+                .filter(|&index| elements[index].slot().is_some())
+                .collect(),
             envelope_length: envelope_length(&elements),
             text,
             elements,
@@ -147,8 +152,9 @@ impl Pattern {
 
     /// Each slot, with its element index and field name.
     pub(crate) fn slots(&self) -> impl Iterator<Item = (usize, &str, &Slot)> {
-        let named = self.elements.iter().zip(&self.names).enumerate();
-        named.filter_map(|(index, (element, name))| Some((index, name.as_str(), element.slot()?)))
+        self.slot_indices
+            .iter()
+            .filter_map(|&index| Some((index, self.name_at(index), self.elements[index].slot()?)))
     }
 
     /// The element index of the field called `name`.

@@ -22,7 +22,41 @@ pub(super) struct Alignment {
 pub(super) struct Search {
     pending: Vec<Step>,
     path: Vec<u32>,
-    entered: HashSet<(NodeId, u32)>,
+    entered: Entered,
+}
+
+/// The nodes that have been entered, each with the positions at which.
+#[derive(Default)]
+struct Entered {
+    /// A bit for each of the first positions, which is all that most lines need.
+    few: Vec<(NodeId, u64)>,
+    others: HashSet<(NodeId, u32)>,
+}
+
+impl Entered {
+    const MOST_NODES: usize = 16;
+
+    fn clear(&mut self) {
+        self.few.clear();
+        if !self.others.is_empty() {
+            self.others.clear();
+        }
+    }
+
+    /// Says whether this is the first time.
+    #[inline]
+    fn insert(&mut self, node: NodeId, position: u32) -> bool {
+        if let Some(bit) = 1_u64.checked_shl(position) {
+            if let Some((_, positions)) = self.few.iter_mut().find(|(known, _)| *known == node) {
+                return std::mem::replace(positions, *positions | bit) & bit == 0;
+            }
+            if self.few.len() < Self::MOST_NODES {
+                self.few.push((node, bit));
+                return true;
+            }
+        }
+        self.others.insert((node, position))
+    }
 }
 
 /// A node to enter, with `position` tokens taken.
@@ -55,9 +89,7 @@ impl Search {
         mut judge: impl FnMut(u32, &[Token], &[u32], Rank) -> Option<Rank>,
     ) {
         let tokens = &alignment.tokens[..];
-        if !self.entered.is_empty() {
-            self.entered.clear();
-        }
+        self.entered.clear();
         self.pending.push(Step { node: ROOT, position: 0, depth: 0, stretch: None });
         while let Some(mut step) = self.pending.pop() {
             if trie.node(step.node).best >= best || !self.admit(step, text, tokens) {
@@ -69,7 +101,11 @@ impl Search {
                 let node = trie.node(step.node);
                 self.path.push(step.position);
                 for edge in node.slots.iter().rev() {
-                    self.pending.extend(follow(trie, edge, step, text, tokens));
+                    if trie.node(edge.child).best < best
+                        && let Some(next) = follow(trie, edge, step, text, tokens)
+                    {
+                        self.pending.push(next);
+                    }
                 }
                 let Some(token) = tokens.get(step.position as usize) else {
                     if let Some(rank) =
@@ -92,10 +128,10 @@ impl Search {
     }
 
     /// Turns away a step that was taken before, and queues the longer variant of a new one.
-    #[inline]
+    #[inline(always)]
     fn admit(&mut self, step: Step, text: &[u8], tokens: &[Token]) -> bool {
         let Some(stretch) = step.stretch else { return true };
-        if !self.entered.insert((step.node, step.position)) {
+        if !self.entered.insert(step.node, step.position) {
             return false;
         }
         let position = step.position as usize;
@@ -112,7 +148,7 @@ impl Search {
 }
 
 /// The step that takes as little of the line as `edge` allows.
-#[inline]
+#[inline(always)]
 fn follow(trie: &Trie, edge: &Edge, from: Step, text: &[u8], tokens: &[Token]) -> Option<Step> {
     let rest = &tokens[from.position as usize..];
     let step = |taken: usize, stretch| {

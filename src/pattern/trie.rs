@@ -6,6 +6,7 @@ use std::hash::Hasher;
 use foldhash::HashMap;
 
 use super::{Element, Extent, SlotType};
+use crate::scan::lanes;
 
 /// A pattern's place in the order of specificity; the lowest that matches wins.
 pub(super) type Rank = u32;
@@ -50,16 +51,20 @@ impl Node {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn literal_child(&self, text: &[u8]) -> Option<NodeId> {
-        let fits = |(literal, child): &(Box<[u8]>, NodeId)| {
-            (**literal == *text || literal.eq_ignore_ascii_case(text)).then_some(*child)
-        };
+        let fits =
+            |(literal, child): &(Box<[u8]>, NodeId)| is_same_word(literal, text).then_some(*child);
         if self.literals.len() <= FEW {
             return self.literals.iter().find_map(fits);
         }
+        self.indexed_child(text)
+    }
+
+    fn indexed_child(&self, text: &[u8]) -> Option<NodeId> {
         let positions = self.literal_index.get(&folded_hash([text]))?;
-        positions.iter().find_map(|&position| fits(&self.literals[position as usize]))
+        let mut literals = positions.iter().map(|&position| &self.literals[position as usize]);
+        literals.find(|(literal, _)| is_same_word(literal, text)).map(|&(_, child)| child)
     }
 
     /// Whether nothing can follow.
@@ -126,12 +131,20 @@ fn child_for(node: &mut Node, element: &Element, fresh: NodeId) -> NodeId {
     }
 }
 
+/// Equality whatever the ASCII case, which is nearly always the same.
+#[inline(always)]
+pub(super) fn is_same_word(a: &[u8], b: &[u8]) -> bool {
+    a.len() == b.len() && (a == b || a.eq_ignore_ascii_case(b))
+}
+
 /// A hash of some texts that ignores ASCII case.
 #[inline]
 pub(super) fn folded_hash<'a>(texts: impl IntoIterator<Item = &'a [u8]>) -> u64 {
     let mut hasher = std::hash::BuildHasher::build_hasher(&foldhash::fast::FixedState::default());
-    for chunk in texts.into_iter().flat_map(|text| text.chunks(8)) {
-        hasher.write_u64(chunk.iter().fold(0, |word, &byte| word << 8 | u64::from(byte | 0x20)));
+    for text in texts {
+        (0..text.len())
+            .step_by(8)
+            .for_each(|start| hasher.write_u64(lanes::load(text, start) | 0x2020_2020_2020_2020));
     }
     hasher.finish()
 }

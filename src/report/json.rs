@@ -8,6 +8,7 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use crate::pattern::escape::{inert_json, is_hidden};
+use crate::scan::lanes;
 
 /// Writes `value` on one line.
 pub(crate) fn write_line(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
@@ -23,11 +24,7 @@ pub(crate) fn write_pretty(out: &mut dyn Write, value: &impl Serialize) -> io::R
 #[inline]
 pub(crate) fn push_string(out: &mut Vec<u8>, text: &[u8]) {
     out.push(b'"');
-    // Without an early exit this compiles to vector instructions.
-    let is_plain = text.iter().fold(true, |plain, &byte| {
-        plain & (b' '..=b'~').contains(&byte) & (byte != b'"') & (byte != b'\\')
-    });
-    if is_plain {
+    if lanes::unescaped_end(text, 0) == text.len() {
         out.extend_from_slice(text);
     } else {
         push_escaped(out, &String::from_utf8_lossy(text));
@@ -35,6 +32,7 @@ pub(crate) fn push_string(out: &mut Vec<u8>, text: &[u8]) {
     out.push(b'"');
 }
 
+#[cold]
 fn push_escaped(out: &mut Vec<u8>, text: &str) {
     for c in text.chars() {
         match c {

@@ -4,9 +4,6 @@ const LETTER: u8 = 1;
 const JOINER: u8 = 2;
 const BLANK: u8 = 4;
 
-/// Times a byte, this is that byte in each of eight lanes.
-const ONES: u64 = 0x0101_0101_0101_0101;
-
 static CLASSES: [u8; 256] = {
     let mut classes = [0; 256];
     let mut byte = 0;
@@ -30,7 +27,7 @@ pub(crate) fn is_blank(byte: u8) -> bool {
 
 /// An ASCII letter or digit, `_` or `$`.
 #[inline]
-pub(super) fn is_letter(byte: u8) -> bool {
+pub(crate) fn is_letter(byte: u8) -> bool {
     CLASSES[usize::from(byte)] == LETTER
 }
 
@@ -60,38 +57,6 @@ pub(super) fn run_end(text: &[u8], start: usize, test: impl Fn(u8) -> bool) -> u
         end += 1;
     }
     end
-}
-
-/// The end of the digits from `start`.
-#[inline]
-pub(crate) fn digits_end(text: &[u8], start: usize) -> usize {
-    // Eight at a time: a loop would mispredict its exit on every number.
-    if let Some(bytes) = text.get(start..).and_then(|rest| rest.first_chunk::<8>()) {
-        let offsets = u64::from_le_bytes(*bytes) ^ (ONES * 0x30);
-        let others = (((offsets & (ONES * 0x7f)) + ONES * 0x76) | offsets) & (ONES * 0x80);
-        if others != 0 {
-            return start + others.trailing_zeros() as usize / 8;
-        }
-    }
-    run_end(text, start, |byte| byte.is_ascii_digit())
-}
-
-/// The position of the first of `wanted` in `text`. For the few bytes of a header field, eight at a
-/// time in a register beats a call to `memchr`.
-#[inline]
-pub(crate) fn find_any<const N: usize>(text: &[u8], wanted: [u8; N]) -> Option<usize> {
-    let (words, tail) = text.as_chunks::<8>();
-    for (number, word) in words.iter().enumerate() {
-        let zero_lanes = |lanes: u64| lanes.wrapping_sub(ONES) & !lanes & (ONES * 0x80);
-        let lanes = u64::from_le_bytes(*word);
-        let found = wanted
-            .iter()
-            .fold(0, |found, &byte| found | zero_lanes(lanes ^ (ONES * u64::from(byte))));
-        if found != 0 {
-            return Some(8 * number + found.trailing_zeros() as usize / 8);
-        }
-    }
-    tail.iter().position(|byte| wanted.contains(byte)).map(|offset| 8 * words.len() + offset)
 }
 
 /// The value of a few decimal digits.

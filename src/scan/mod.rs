@@ -6,6 +6,7 @@
 //! matcher cannot disagree about where a token lies.
 
 mod class;
+pub(crate) mod lanes;
 mod name;
 mod net;
 mod number;
@@ -18,7 +19,8 @@ mod token;
 mod values;
 mod words;
 
-pub(crate) use class::{digits_end, find_any, is_blank};
+pub(crate) use class::{is_blank, is_letter};
+pub(crate) use lanes::digits_end;
 pub(crate) use name::{is_email, is_host_name};
 pub(crate) use token::{Kind, Token};
 pub(crate) use values::Values;
@@ -31,12 +33,16 @@ pub(crate) const MAX_TOKENS: usize = 4096;
 pub(crate) fn tokenize(text: &[u8], tokens: &mut Vec<Token>) {
     tokens.clear();
     let mut gap_start = 0;
-    for value in Values::new(text) {
-        tokens.extend(Words::new(text, gap_start..value.start()));
+    let mut values = Values::new(text);
+    loop {
+        let value = values.next();
+        for word in Words::new(text, gap_start..value.map_or(text.len(), Token::start)) {
+            tokens.push(word);
+        }
+        let Some(value) = value else { return };
         tokens.push(value);
         gap_start = value.end();
     }
-    tokens.extend(Words::new(text, gap_start..text.len()));
 }
 
 /// The tokens of `text`, for callers that are not on the per-line path.

@@ -1,30 +1,38 @@
 //! IPv4, IPv6 and MAC addresses.
 
-use super::class::{at, before, digits_end, ends_value, is_letter, letter_at, run_end};
-use super::{Kind, Token};
+use super::class::{at, before, ends_value, is_letter, letter_at, run_end};
+use super::{Kind, Token, lanes};
 
 /// The end of the IPv4 address at `start`.
 #[inline]
 pub(super) fn ipv4(text: &[u8], start: usize) -> Option<usize> {
-    let mut end = octet(text, start)?;
-    for _ in 0..3 {
-        if at(text, end) != b'.' {
+    // Two octets always fit in one load. Their lengths are as good as random, so nothing here
+    // branches on them.
+    let (mut end, mut is_valid) = (start, true);
+    for is_last_half in [false, true] {
+        let lanes = lanes::load(text, end);
+        let (first, first_is_valid) = octet(lanes);
+        let rest = lanes >> (8 * (first & 3) + 8);
+        let (second, second_is_valid) = octet(rest);
+        let is_dot = |lanes: u64, lane: usize| (lanes >> (8 * (lane & 3))) as u8 == b'.';
+        is_valid &= first_is_valid
+            & second_is_valid
+            & is_dot(lanes, first)
+            & (is_last_half | is_dot(rest, second));
+        if !is_valid {
             return None;
         }
-        end = octet(text, end + 1)?;
+        end += first + second + 2;
     }
-    ends_value(text, end).then_some(end)
+    ends_value(text, end - 1).then_some(end - 1)
 }
 
-#[inline]
-fn octet(text: &[u8], start: usize) -> Option<usize> {
-    let end = digits_end(text, start);
-    let length = end - start;
-    // Without branches on the length, which is as good as random.
-    let leading =
-        u32::from_be_bytes([0, at(text, start), at(text, start + 1), at(text, start + 2)]);
-    let fits = (length < 3) | (leading <= u32::from_be_bytes(*b"\x00255"));
-    ((length.wrapping_sub(1) < 3) & fits).then_some(end)
+/// The number of digits in the first lanes, and whether they are a number up to 255.
+#[inline(always)]
+fn octet(lanes: u64) -> (usize, bool) {
+    let length = lanes::leading(lanes::non_digits(lanes));
+    let fits = (length < 3) | ((lanes as u32).swap_bytes() >> 8 <= u32::from_be_bytes(*b"\x00255"));
+    (length, (length.wrapping_sub(1) < 3) & fits)
 }
 
 /// The MAC address, fingerprint or IPv6 address at `start`.

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::class::{at, digits_end, ends_value};
+use super::class::{at, ends_value};
+use super::lanes::digits_end;
 use super::{Kind, net};
 
 /// Shorter runs of hex digits are as likely to be names: `e820`, `c3`.

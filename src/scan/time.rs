@@ -3,7 +3,8 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use super::class::{at, before, decimal, digits_end, ends_value, is_letter, letter_at, run_end};
+use super::class::{at, before, decimal, ends_value, is_letter, letter_at, run_end};
+use super::lanes::digits_end;
 
 const MONTHS: [&str; 12] = [
     "january",

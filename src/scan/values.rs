@@ -1,6 +1,7 @@
 //! [`Values`] finds the typed values of a line and skips everything else.
 
-use super::class::{self, at, before, chunk_end, chunk_start, digits_end, is_letter};
+use super::class::{self, at, before, chunk_end, chunk_start, is_letter};
+use super::lanes::digits_end;
 use super::simd::{self, WINDOW};
 use super::{Kind, Token, net, number, path, time};
 
@@ -43,8 +44,13 @@ impl<'a> Values<'a> {
     #[inline]
     fn at_digit(&mut self, digit: usize) -> Option<Token> {
         let text = self.text;
+
+        if let Some(end) = self.short_word_end(digit) {
+            self.cursor = end;
+            return None;
+        }
         let start = match before(text, digit) {
-            b' ' | b'=' => digit,
+            b' ' | b'=' | b'(' | b'[' | b':' => digit,
             _ => chunk_start(text, self.floor, digit),
         };
         if start < digit {
@@ -52,6 +58,10 @@ impl<'a> Values<'a> {
         }
         let end = digits_end(text, start);
         let next = at(text, end);
+        // Most numbers are plain ones, which no time or address can start with.
+        if end - start > 2 && end - start != 8 && matches!(next, 0 | b' ' | b',' | b')' | b']') {
+            return Some(Token::new(Kind::Integer, self.with_sign(start)..end));
+        }
         if next == b'.'
             && let Some(end) = net::ipv4(text, start)
         {
@@ -69,6 +79,17 @@ impl<'a> Values<'a> {
             return Some(Token::new(Kind::Integer, self.with_sign(start)..end));
         }
         self.chunk(start, digit)
+    }
+
+    /// The end of a word such as `ssh2` or `en0`: too short for hex, and with spaces around it.
+    #[inline]
+    fn short_word_end(&self, digit: usize) -> Option<usize> {
+        let is_short_word = matches!(
+            self.text[self.floor..digit],
+            [.., b' ', b'a'..=b'z', b'a'..=b'z']
+                | [.., b' ', b'a'..=b'z', b'a'..=b'z', b'a'..=b'z']
+        );
+        (is_short_word && matches!(at(self.text, digit + 1), 0 | b' ')).then_some(digit + 1)
     }
 
     /// Reads the chunk at `start`, which has a trigger at `trigger`.
@@ -140,7 +161,7 @@ impl<'a> Values<'a> {
 impl Iterator for Values<'_> {
     type Item = Token;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Token> {
         loop {
             let trigger = self.next_trigger()?;

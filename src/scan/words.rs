@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::class::{Wide, at, chunk_end, is_blank, letter_at, run_end, wide};
-use super::{Kind, Token};
+use super::{Kind, Token, lanes};
 
 /// The tokens of a gap. It sees nothing outside the gap, so a gap reads the same in a line and
 /// in that line's shape.
@@ -18,7 +18,6 @@ impl<'a> Words<'a> {
         Self { text: &text[..gap.end], cursor: gap.start }
     }
 
-    #[inline]
     fn word_end(&self, start: usize) -> usize {
         let end = chunk_end(self.text, start);
         if at(self.text, end) != b'\'' {
@@ -65,13 +64,17 @@ impl<'a> Words<'a> {
 impl Iterator for Words<'_> {
     type Item = Token;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Token> {
         let start = run_end(self.text, self.cursor, is_blank);
-        if start >= self.text.len() {
-            return None;
-        }
-        let (kind, end) = if letter_at(self.text, start) {
+        let first = *self.text.get(start)?;
+        // Most words are plain letters up to a space.
+        let letters_end = lanes::alphabetic_end(self.text, start);
+        let (kind, end) = if letters_end > start && matches!(at(self.text, letters_end), 0 | b' ') {
+            (Kind::Word, letters_end)
+        } else if matches!(first, b':' | b'=' | b',' | b'[' | b']' | b'(' | b')') {
+            (Kind::Punct, start + 1)
+        } else if letter_at(self.text, start) {
             (Kind::Word, self.word_end(start))
         } else {
             self.other(start)

@@ -10,7 +10,7 @@ mod phrase;
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 pub(crate) use hosts::is_host;
 pub(crate) use phrase::{Phrase, Term};
 use serde::Deserialize;
@@ -35,20 +35,33 @@ pub(crate) struct Vocabulary {
     pub labels: Labels,
     /// Labels by stem.
     keywords: HashMap<String, String>,
+    keyword_openings: HashSet<[u8; 2]>,
     prekeys: HashMap<String, Vec<String>>,
     keys: HashMap<String, Vec<String>>,
     phrases: Vec<Phrase>,
 }
 
 static BUILT_IN: LazyLock<Vocabulary> = LazyLock::new(|| {
-    let (keywords, prekeys, keys) = Default::default();
-    let mut vocabulary =
-        Vocabulary { labels: Labels::default(), keywords, prekeys, keys, phrases: Vec::new() };
+    let (keywords, keyword_openings, prekeys, keys) = Default::default();
+    let mut vocabulary = Vocabulary {
+        labels: Labels::default(),
+        keywords,
+        keyword_openings,
+        prekeys,
+        keys,
+        phrases: Vec::new(),
+    };
     let tables = toml::from_str(include_str!("../../data/vocabulary.toml"))
         .expect("shipped tables are valid");
     vocabulary.extend(tables).expect("shipped tables use shipped labels");
     vocabulary
 });
+
+fn opening(word: &str) -> [u8; 2] {
+    [0, 1].map(|index| {
+        word.as_bytes().get(index).filter(|byte| byte.is_ascii()).map_or(0, u8::to_ascii_lowercase)
+    })
+}
 
 impl Default for Vocabulary {
     fn default() -> Self {
@@ -64,6 +77,7 @@ impl Vocabulary {
         }
         for (label, words) in tables.keywords {
             let label = self.known_label(&label)?;
+            self.keyword_openings.extend(words.iter().map(|word| opening(word)));
             self.keywords.extend(words.iter().map(|word| (lexicon::stem(word), label.clone())));
         }
         for (key, labels) in tables.keys {
@@ -100,6 +114,10 @@ impl Vocabulary {
 
     /// The label of a word that names the event.
     pub fn keyword(&self, word: &str) -> Option<&str> {
+        // Stemming is slow, and leaves the first letters of a word as they are.
+        if !self.keyword_openings.contains(&opening(word)) {
+            return None;
+        }
         let label = self.keywords.get(&lexicon::stem(word))?;
         // `Connection` has the stem of `connect`, but nothing happens in it.
         let is_noun =

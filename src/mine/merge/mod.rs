@@ -25,7 +25,7 @@ use super::symbols::Symbols;
 
 /// Every round that changes anything leaves fewer literals, and real logs settle in a few. The
 /// bound keeps contrived ones from taking quadratic time.
-const MAX_ROUNDS: usize = 40;
+const MAX_ROUNDS: usize = 60;
 
 pub(super) fn by_evidence(shapes: &mut [Shape], symbols: &Symbols) -> Vec<Row> {
     shapes.par_iter_mut().for_each(|shape| sight::mark_values(shape, symbols));
@@ -36,11 +36,17 @@ pub(super) fn by_evidence(shapes: &mut [Shape], symbols: &Symbols) -> Vec<Row> {
         row
     };
     let mut rows = row::join_equal(shapes.par_iter().enumerate().map(row).collect());
-    for _ in 0..MAX_ROUNDS {
-        // The weaker kinds of evidence get a turn only when the stronger have nothing left.
-        let values =
-            Context::ALL.iter().map(|&context| find_values(&rows, context, shapes, symbols));
-        let Some(values) = values.into_iter().find(|values| !values.is_empty()) else { break };
+    let mut idle_rounds = 0;
+    for &context in Context::ALL.iter().cycle().take(MAX_ROUNDS) {
+        let values = find_values(&rows, context, shapes, symbols);
+        if values.is_empty() {
+            idle_rounds += 1;
+            if idle_rounds == Context::ALL.len() {
+                break;
+            }
+            continue;
+        }
+        idle_rounds = 0;
         for of_row in values.chunk_by(|a, b| a.0 == b.0) {
             let row = &mut rows[of_row[0].0];
             row.make_values(of_row.iter().map(|(_, units)| units.clone()));

@@ -4,24 +4,29 @@
 use std::io;
 
 use super::folds::{Folding, Folds};
+use super::key::Subject;
+use super::repeats::Repeats;
 use super::shortcuts::Shortcuts;
-use super::{Summary, Tally, key};
+use super::{Summary, Tally};
 use crate::header::Line;
 
 /// The first flush comes early, so that folds are found early; later ones wait for the most.
 const FIRST_FLUSH_BYTES: usize = 128 << 10;
 const MOST_FLUSH_BYTES: usize = 8 << 20;
 
+/// Making a shortcut allocates, so only one in so many lines that are folded the long way does.
 const DETOURS_PER_SHORTCUT: u32 = 61;
 
 pub(crate) struct Counter<'a> {
     summary: &'a Summary,
-    shapes: hashbrown::HashMap<Box<[u8]>, Tally>,
+    /// Positions in `tallies`, by key.
+    shapes: hashbrown::HashMap<Box<[u8]>, usize>,
+    tallies: Vec<Tally>,
     weight: usize,
     flush_at: usize,
+    repeats: Repeats,
     folds: Folds,
     shortcuts: Shortcuts,
-    /// Lines that were folded the long way. Only some become shortcuts, as that allocates.
     detours: u32,
     key: Vec<u8>,
     folding: Folding,
@@ -32,8 +37,10 @@ impl<'a> Counter<'a> {
         Self {
             summary,
             shapes: hashbrown::HashMap::new(),
+            tallies: Vec::new(),
             weight: 0,
             flush_at: FIRST_FLUSH_BYTES,
+            repeats: Repeats::new(),
             folds: Folds::default(),
             shortcuts: Shortcuts::default(),
             detours: 0,
@@ -43,49 +50,56 @@ impl<'a> Counter<'a> {
     }
 
     /// Counts `record`, whose first line is `line`.
-    #[inline]
+    #[inline(always)]
     pub fn count(&mut self, line: &Line, record: &[u8]) -> io::Result<()> {
-        key::write(line, &mut self.key);
-        match self.shapes.get_mut(self.key.as_slice()) {
-            Some(tally) => {
-                tally.record(record);
-                Ok(())
-            }
-            None => self.count_unfamiliar(line, record),
+        let subject = Subject::of(line);
+        let hash = self.repeats.hash(&subject);
+        if let Some(shape) = self.repeats.find(hash, &subject) {
+            self.tallies[shape].record(record);
+            return Ok(());
         }
+        subject.write_key(&mut self.key);
+        let shape = self.shapes.get(self.key.as_slice()).copied();
+        let Some(shape) = shape
+            .or_else(|| self.shortcuts.find(&self.key))
+            .or_else(|| self.find_the_long_way(&subject))
+        else {
+            return self.add_shape(record);
+        };
+        self.repeats.note(hash, &subject, shape);
+        self.tallies[shape].record(record);
+        Ok(())
     }
 
+    /// Blanks the program and folds the key, and leaves the outcome for [`Self::add_shape`].
     #[inline(never)]
-    fn count_unfamiliar(&mut self, line: &Line, record: &[u8]) -> io::Result<()> {
-        if let Some(tally) =
-            self.shortcuts.find(&self.key).and_then(|folded| self.shapes.get_mut(folded))
-            && tally.constants.is_empty()
+    fn find_the_long_way(&mut self, subject: &Subject) -> Option<usize> {
+        let has_blanks = subject.blank_program(&mut self.key);
+        if has_blanks && let Some(&shape) = self.shapes.get(self.key.as_slice()) {
+            return Some(shape);
+        }
+        if !self.folds.apply(&self.key, &mut self.folding) {
+            return None;
+        }
+        let shape = *self.shapes.get(self.folding.key.as_slice())?;
+        let constants = &mut self.tallies[shape].constants;
+        constants.retain(|constant| self.folding.agrees_with(&self.key, constant));
+        self.detours = self.detours.wrapping_add(1);
+        if self.detours.is_multiple_of(DETOURS_PER_SHORTCUT) && !has_blanks && constants.is_empty()
         {
-            tally.record(record);
-            return Ok(());
+            self.shortcuts.remember(&self.folding.key, shape);
         }
-        let has_blanks = key::blank_program(line, &mut self.key);
-        if has_blanks && let Some(tally) = self.shapes.get_mut(self.key.as_slice()) {
-            tally.record(record);
-            return Ok(());
-        }
-        let is_folded = self.folds.apply(&self.key, &mut self.folding);
-        if is_folded && let Some(tally) = self.shapes.get_mut(self.folding.key.as_slice()) {
-            tally.constants.retain(|constant| self.folding.agrees_with(&self.key, constant));
-            tally.record(record);
-            self.detours = self.detours.wrapping_add(1);
-            if self.detours.is_multiple_of(DETOURS_PER_SHORTCUT) && !has_blanks {
-                self.shortcuts.remember(&self.folding.key);
-            }
-            return Ok(());
-        }
-        let (key, constants) = match is_folded {
-            true => (&self.folding.key, self.folding.constants(&self.key)),
-            false => (&self.key, Vec::new()),
-        };
+        Some(shape)
+    }
+
+    #[cold]
+    fn add_shape(&mut self, record: &[u8]) -> io::Result<()> {
+        let constants = self.folding.constants(&self.key);
+        let key = if constants.is_empty() { &self.key } else { &self.folding.key };
         let tally = Tally { count: 1, example: record.to_vec(), constants };
         self.weight += tally.weight(key);
-        self.shapes.insert(key.as_slice().into(), tally);
+        self.shapes.insert(key.as_slice().into(), self.tallies.len());
+        self.tallies.push(tally);
         if self.weight > self.flush_at { self.flush() } else { Ok(()) }
     }
 
@@ -95,6 +109,11 @@ impl<'a> Counter<'a> {
         self.flush_at = (2 * self.flush_at).min(MOST_FLUSH_BYTES).min(share);
         self.weight = 0;
         self.folds.forget_beyond(self.flush_at);
-        self.summary.absorb(self.shapes.drain(), |folded_key| self.folds.learn(folded_key))
+        self.repeats.clear();
+        self.shortcuts = Shortcuts::default();
+        let mut tallies = std::mem::take(&mut self.tallies);
+        let shapes =
+            self.shapes.drain().map(|(key, shape)| (key, std::mem::take(&mut tallies[shape])));
+        self.summary.absorb(shapes, |folded_key| self.folds.learn(folded_key))
     }
 }

@@ -1,7 +1,7 @@
 //! An [`Entry`] is one shape as it leaves a summary.
 
 use super::Tally;
-use super::key::{self, FOLDED};
+use super::key::{self, FOLDED, Subject};
 use crate::header::Line;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,8 +30,9 @@ impl Entry {
         constant: &[u32],
     ) -> Option<Self> {
         let (mut plain, mut words, mut key) = (Vec::new(), Vec::new(), Vec::new());
-        key::write(line, &mut plain);
-        key::blank_program(line, &mut plain);
+        let subject = Subject::of(line);
+        subject.write_key(&mut plain);
+        subject.blank_program(&mut plain);
         key::find_words(&plain, &mut words);
         let mut positions = [varying, constant].concat();
         positions.sort_unstable();

@@ -81,6 +81,7 @@ impl Folds {
     /// Folds `key` as far as is known, and says whether that changed it.
     #[inline]
     pub fn apply(&self, key: &[u8], folding: &mut Folding) -> bool {
+        folding.positions.clear();
         if self.roots.is_empty() {
             return false;
         }
@@ -88,7 +89,6 @@ impl Folds {
         key::find_words(key, words);
         key::fold_words(key, words.iter(), folded_key);
         let Some(mut node) = self.roots.get(folded_key.as_slice()).copied() else { return false };
-        positions.clear();
         for (position, word) in words.iter().enumerate() {
             let Node { folded, children } = &self.nodes[node];
             positions.extend(folded.map(|_| position));

@@ -1,7 +1,8 @@
 //! An [`Index`] finds the entry that a line was counted to, for a second pass over a log.
 
+use super::Entry;
 use super::folds::{Folding, Folds};
-use super::{Entry, key};
+use super::key::Subject;
 use crate::header::Line;
 
 pub(crate) struct Index<'a> {
@@ -25,11 +26,12 @@ impl<'a> Index<'a> {
 
     /// The position among the entries of the shape of `line`.
     pub fn position(&self, line: &Line, Lookup { key, folding }: &mut Lookup) -> Option<usize> {
-        key::write(line, key);
+        let subject = Subject::of(line);
+        subject.write_key(key);
         if let Some(&position) = self.positions.get(key.as_slice()) {
             return Some(position);
         }
-        key::blank_program(line, key);
+        subject.blank_program(key);
         let key = if self.folds.apply(key, folding) { &folding.key } else { key };
         self.positions.get(key.as_slice()).copied()
     }

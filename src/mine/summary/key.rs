@@ -1,6 +1,6 @@
 //! The *key* of a line: its shape, as bytes that can be hashed and compared.
 //!
-//! A key is a byte of [`Flags`], the program, a newline, and the message with each value replaced
+//! A key is a byte of flags, the program, a newline, and the message with each value replaced
 //! by [`MARK`] and a byte for its type. Records are valid UTF-8, which never holds that mark.
 
 use std::ops::Range;
@@ -14,53 +14,58 @@ const MARK: u8 = 0xff;
 /// Stands for any one word, where too many different ones were seen.
 pub(super) const FOLDED: [u8; 2] = [MARK, 0xfe];
 
-/// What a key records about the envelope.
-struct Flags;
+/// The flags: what a key records about the envelope.
+const ENVELOPE: u8 = 1;
+const PID: u8 = 2;
+const IPV4_HOST: u8 = 4;
+/// The envelope is part of the shape, as it may turn out to be part of the message.
+const DOUBTFUL: u8 = 8;
 
-impl Flags {
-    const ENVELOPE: u8 = 1;
-    const PID: u8 = 2;
-    const IPV4_HOST: u8 = 4;
-    /// The envelope is part of the shape, as it may turn out to be part of the message.
-    const DOUBTFUL: u8 = 8;
+/// The parts of a line that its key depends on.
+pub(super) struct Subject<'a> {
+    pub flags: u8,
+    pub program: &'a [u8],
+    pub text: &'a [u8],
 }
 
-/// Replaces the contents of `key` with the key of `line`. The program is copied as it is;
-/// [`blank_program`] finishes the job for keys that are not yet known.
-#[inline]
-pub(super) fn write(line: &Line, key: &mut Vec<u8>) {
-    key.clear();
-    let Some(envelope) = &line.envelope else {
-        key.extend_from_slice(b"\0\n");
-        return push_shape(line.text, key);
-    };
-    let flags = Flags::ENVELOPE
-        | if envelope.pid.is_empty() { 0 } else { Flags::PID }
-        | if scan::is_ipv4(envelope.host) { Flags::IPV4_HOST } else { 0 };
-    if envelope.is_doubtful() {
-        key.extend_from_slice(&[flags | Flags::DOUBTFUL, b'\n']);
-        return push_shape(line.text, key);
+impl<'a> Subject<'a> {
+    #[inline(always)]
+    pub fn of(line: &Line<'a>) -> Self {
+        let Some(envelope) = &line.envelope else {
+            return Self { flags: 0, program: b"", text: line.text };
+        };
+        let flags = ENVELOPE
+            | if envelope.pid.is_empty() { 0 } else { PID }
+            | if scan::is_ipv4(envelope.host) { IPV4_HOST } else { 0 };
+        match envelope.is_doubtful() {
+            true => Self { flags: flags | DOUBTFUL, program: b"", text: line.text },
+            false => Self { flags, program: envelope.program, text: envelope.message },
+        }
     }
-    key.push(flags);
-    key.extend_from_slice(envelope.program);
-    key.push(b'\n');
-    push_shape(envelope.message, key);
-}
 
-/// Blanks the values in a program such as `job-4711`, and says whether there were any.
-pub(super) fn blank_program(line: &Line, key: &mut Vec<u8>) -> bool {
-    let Some(envelope) = line.envelope.filter(|envelope| !envelope.is_doubtful()) else {
-        return false;
-    };
-    if !envelope.program.iter().any(u8::is_ascii_digit) {
-        return false;
+    /// Replaces the contents of `key` with the key. The program is copied as it is;
+    /// [`Self::blank_program`] finishes the job for keys that are not yet known.
+    #[inline]
+    pub fn write_key(&self, key: &mut Vec<u8>) {
+        key.clear();
+        key.push(self.flags);
+        key.extend_from_slice(self.program);
+        key.push(b'\n');
+        push_shape(self.text, key);
     }
-    let length = key.len();
-    push_shape(envelope.program, key);
-    let blanked = key.len() - length;
-    key[1..].rotate_right(blanked);
-    key.drain(1 + blanked..1 + blanked + envelope.program.len());
-    true
+
+    /// Blanks the values in a program such as `job-4711`, and says whether there may have been any.
+    pub fn blank_program(&self, key: &mut Vec<u8>) -> bool {
+        if !self.program.iter().any(u8::is_ascii_digit) {
+            return false;
+        }
+        let length = key.len();
+        push_shape(self.program, key);
+        let blanked = key.len() - length;
+        key[1..].rotate_right(blanked);
+        key.drain(1 + blanked..1 + blanked + self.program.len());
+        true
+    }
 }
 
 #[inline]

@@ -11,6 +11,7 @@ pub(crate) mod file;
 mod folds;
 mod index;
 mod key;
+mod repeats;
 mod shortcuts;
 mod spill;
 mod tally;

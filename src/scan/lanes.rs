@@ -1,0 +1,135 @@
+//! Eight bytes at a time, in an ordinary register.
+//!
+//! Numbers and header fields are short and of any length, so a loop over their bytes would
+//! mispredict its exit every time, and a call to `memchr` would cost more than it saves.
+
+/// Times a byte, this is that byte in each of the eight lanes.
+const ONES: u64 = 0x0101_0101_0101_0101;
+const HIGH_BITS: u64 = ONES * 0x80;
+
+/// The eight bytes from `start`, the first in the lowest lane, with NULs past the end.
+#[inline(always)]
+pub(crate) fn load(text: &[u8], start: usize) -> u64 {
+    let Some(last) = text.len().checked_sub(8) else { return load_short(text, start) };
+    let from = start.min(last);
+    let lanes = text[from..].first_chunk().map_or(0, |bytes| u64::from_le_bytes(*bytes));
+    lanes.unbounded_shr(8 * (start - from) as u32)
+}
+
+#[inline]
+fn load_short(text: &[u8], start: usize) -> u64 {
+    let rest = text.get(start..).unwrap_or_default();
+    match (rest.first_chunk(), rest.last_chunk()) {
+        (Some(&first), Some(&last)) => {
+            u64::from(u32::from_le_bytes(first))
+                | u64::from(u32::from_le_bytes(last)) << (8 * (rest.len() - 4))
+        }
+        _ => rest.iter().rev().fold(0, |lanes, &byte| lanes << 8 | u64::from(byte)),
+    }
+}
+
+/// The high bit of each lane that holds no digit.
+#[inline(always)]
+pub(crate) fn non_digits(lanes: u64) -> u64 {
+    outside(lanes, b'0', b'9')
+}
+
+/// The high bit of each lane that is not in this range of ASCII.
+#[inline(always)]
+fn outside(lanes: u64, least: u8, most: u8) -> u64 {
+    let low = lanes & !HIGH_BITS;
+    let (reaches, exceeds) =
+        (low + ONES * u64::from(0x80 - least), low + ONES * u64::from(0x7f - most));
+    (!reaches | exceeds | lanes) & HIGH_BITS
+}
+
+/// How many lanes come before the first whose high bit is set; 8 if none is.
+#[inline(always)]
+pub(super) fn leading(flags: u64) -> usize {
+    flags.trailing_zeros() as usize / 8
+}
+
+/// The end of the digits from `start`.
+#[inline(always)]
+pub(crate) fn digits_end(text: &[u8], start: usize) -> usize {
+    run_end(text, start, non_digits)
+}
+
+/// The end of the ASCII letters from `start`.
+#[inline(always)]
+pub(super) fn alphabetic_end(text: &[u8], start: usize) -> usize {
+    run_end(text, start, |lanes| outside(lanes | (ONES * 0x20), b'a', b'z'))
+}
+
+/// The end of the printable ASCII from `start` that holds no `"` and no backslash.
+#[inline(always)]
+pub(crate) fn unescaped_end(text: &[u8], start: usize) -> usize {
+    let equal = |lanes, byte| !outside(lanes, byte, byte) & HIGH_BITS;
+    run_end(text, start, |lanes| {
+        outside(lanes, b' ', b'~') | equal(lanes, b'"') | equal(lanes, b'\\')
+    })
+}
+
+/// The first position from `start` that `stops` flags; it must flag NUL.
+#[inline(always)]
+fn run_end(text: &[u8], start: usize, stops: impl Fn(u64) -> u64) -> usize {
+    let mut end = start;
+    loop {
+        let length = leading(stops(load(text, end)));
+        end += length;
+        if length < 8 {
+            return end;
+        }
+    }
+}
+
+/// The position in `text`, from `start` on, of the first of `wanted`, none of which is NUL.
+#[inline(always)]
+pub(crate) fn find_any<const N: usize>(
+    text: &[u8],
+    mut start: usize,
+    wanted: [u8; N],
+) -> Option<usize> {
+    let zero_lanes = |lanes: u64| lanes.wrapping_sub(ONES) & !lanes;
+    while start < text.len() {
+        let lanes = load(text, start);
+        let found = wanted
+            .iter()
+            .fold(0, |found, &byte| found | zero_lanes(lanes ^ (ONES * u64::from(byte))));
+        if found & HIGH_BITS != 0 {
+            return Some(start + leading(found & HIGH_BITS));
+        }
+        start += 8;
+    }
+    None
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lanes_agree_with_a_loop_over_bytes_at_every_offset() {
+        let text = b"12345678901 /:9\xb9\x00a[7]: 0@AZaz{`\"\xc1\x7f\\~longerword";
+        for length in 0..=text.len() {
+            let text = &text[..length];
+            for start in 0..=length {
+                let position = |test: fn(&u8) -> bool| {
+                    text[start..].iter().position(test).map(|at| start + at)
+                };
+                assert_eq!(
+                    digits_end(text, start),
+                    position(|byte| !byte.is_ascii_digit()).unwrap_or(length)
+                );
+                assert_eq!(
+                    alphabetic_end(text, start),
+                    position(|byte| !byte.is_ascii_alphabetic()).unwrap_or(length)
+                );
+                let needs_escape =
+                    |byte: &u8| !(b' '..=b'~').contains(byte) || b"\"\\".contains(byte);
+                assert_eq!(unescaped_end(text, start), position(needs_escape).unwrap_or(length));
+                assert_eq!(find_any(text, start, *b":["), position(|byte| b":[".contains(byte)));
+            }
+        }
+    }
+}
