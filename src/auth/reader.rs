@@ -1,0 +1,228 @@
+//! A [`Reader`] turns whole logs into [`Row`]s.
+//!
+//! Matching is most of the work, and runs on all threads: each block becomes a [`Batch`] of
+//! verdicts. The year and `last message repeated` depend on earlier lines, so one [`Sequel`] then
+//! takes the batches in order.
+
+use jiff::Timestamp;
+use jiff::tz::TimeZone;
+
+use super::calendar::Calendar;
+use super::coverage::Ledger;
+use super::history::History;
+use super::parser::Judge;
+use super::verdict::{self, Verdict};
+use super::warning::Flaw;
+use super::{Coverage, Event, InputMode, Rules, Warning};
+use crate::analysis::{Clipped, Error, Miner, Selection};
+use crate::header::Line;
+use crate::input::{self, Block, Inputs, Report};
+use crate::mine::summary::{Counter, Summary};
+use crate::vocabulary::Vocabulary;
+
+/// What mining the unknown lines may take.
+const MINING_BYTES: usize = 6 << 20;
+
+/// More threads would only wait for the one in order, each with a batch in memory.
+const MAX_THREADS: usize = 6;
+
+/// How to read times, and whether to mine.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The year of the first line. Without it, each file's own time tells.
+    pub year: Option<i16>,
+    /// The zone of times that name none; UTC by default.
+    pub zone: Option<TimeZone>,
+    /// Which headers are read.
+    pub mode: InputMode,
+    /// Whether to find the templates of the lines that no pattern matches.
+    pub mine_unknown: bool,
+    pub(crate) vocabulary: Vocabulary,
+}
+
+/// A line that is not blank.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Row<'a> {
+    /// Its number in its file, from 1.
+    pub line: u64,
+    /// The file, if there are several.
+    pub file: Option<&'a str>,
+    /// What it says, or why that is not known.
+    pub outcome: Result<Event<'a>, Warning<'a>>,
+    /// Whether the next row may be long in coming.
+    pub(crate) ends_batch: bool,
+}
+
+/// Reads authentication logs, in memory that does not grow with them.
+pub struct Reader<'r> {
+    rules: &'r Rules,
+    options: Options,
+}
+
+impl<'r> Reader<'r> {
+    /// A reader that parses with `rules`.
+    pub fn new(rules: &'r Rules, options: Options) -> Self {
+        Self { rules, options }
+    }
+
+    /// Gives `each` every row of `inputs`, in order. Its first error stops the reading.
+    pub fn read<E>(
+        &self,
+        inputs: &Inputs,
+        mut each: impl FnMut(&Row) -> Result<(), E> + Send,
+    ) -> Result<Coverage, E>
+    where
+        E: From<Error> + From<input::Error> + Send,
+    {
+        let miner =
+            Miner::new().vocabulary(self.options.vocabulary.clone()).max_memory(MINING_BYTES);
+        let summary = self.options.mine_unknown.then(|| miner.summary());
+        let (ledger, report) = on_few_threads(|| self.pass(inputs, summary.as_ref(), &mut each))?;
+        let selection = summary.map(|summary| Selection::of(summary, MINING_BYTES));
+        let selection = selection.transpose().map_err(Error::from)?;
+        Ok(ledger.close(report, selection.map(|selection| miner.mine_selection(selection))))
+    }
+
+    fn pass<E>(
+        &self,
+        inputs: &Inputs,
+        unknown: Option<&Summary>,
+        each: &mut (impl FnMut(&Row) -> Result<(), E> + Send),
+    ) -> Result<(Ledger, Report), E>
+    where
+        E: From<Error> + From<input::Error> + Send,
+    {
+        let mut sequel = Sequel {
+            inputs,
+            source: None,
+            calendar: Calendar::new(&self.options),
+            history: History::default(),
+            ledger: Ledger::default(),
+            unknown: unknown.map(Summary::counter),
+        };
+        let worker = || (Judge::new(self.rules), Clipped::default());
+        let (workers, report) =
+            inputs.map_ordered(worker, Batch::of, |batch| sequel.take(&batch, each))?;
+        sequel.unknown.as_mut().map(Counter::flush).transpose().map_err(Error::from)?;
+        let clipped: Clipped = workers.into_iter().map(|(_, clipped)| clipped).collect();
+        sequel.ledger.coverage.warnings = clipped.warnings(inputs);
+        Ok((sequel.ledger, report))
+    }
+}
+
+fn on_few_threads<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    let build = || rayon::ThreadPoolBuilder::new().num_threads(MAX_THREADS).build().ok();
+    match (rayon::current_num_threads() > MAX_THREADS).then(build).flatten() {
+        Some(pool) => pool.install(work),
+        None => work(),
+    }
+}
+
+/// The lines of a block, end to end, with their verdicts.
+struct Batch<'r> {
+    source: usize,
+    text: Vec<u8>,
+    /// Each line's number and length, and whether it has a verdict of its own.
+    lines: Vec<(u64, u32, Standing)>,
+    verdicts: Vec<Verdict<'r>>,
+}
+
+/// Only a line with a header, which is never short, takes the room of a verdict.
+#[derive(Clone, Copy, PartialEq)]
+enum Standing {
+    Judged,
+    NoHeader,
+    Continuation,
+}
+
+impl<'r> Batch<'r> {
+    fn of((judge, clipped): &mut (Judge<'r>, Clipped), block: &Block) -> Self {
+        let text = Vec::with_capacity(block.len());
+        let mut batch =
+            Self { source: block.source(), text, lines: Vec::new(), verdicts: Vec::new() };
+        for record in block.records() {
+            let mut texts =
+                record.full.split(|&byte| byte == b'\n').skip(1).filter(|text| !text.is_empty());
+            for number in record.line_numbers() {
+                let is_first = number == record.line;
+                let line = Line::new(if is_first {
+                    record.text
+                } else {
+                    texts.next().unwrap_or_default()
+                });
+                clipped.note(&line, block, number);
+                // Inside a wrapped message a line break is the sender's, and starts no new event.
+                let standing = match line.envelope {
+                    _ if !is_first && record.meta.is_some() => Standing::Continuation,
+                    Some(_) => Standing::Judged,
+                    None => Standing::NoHeader,
+                };
+                if standing == Standing::Judged {
+                    batch.verdicts.push(judge.verdict(&line));
+                }
+                batch.text.extend_from_slice(line.text);
+                batch.lines.push((number, line.text.len() as u32, standing));
+            }
+        }
+        batch
+    }
+}
+
+/// All that depends on the order of the lines.
+struct Sequel<'a> {
+    inputs: &'a Inputs,
+    source: Option<usize>,
+    calendar: Calendar,
+    history: History<'a>,
+    ledger: Ledger,
+    unknown: Option<Counter<'a>>,
+}
+
+impl<'a> Sequel<'a> {
+    fn take<E: From<Error>>(
+        &mut self,
+        batch: &Batch<'a>,
+        each: &mut impl FnMut(&Row) -> Result<(), E>,
+    ) -> Result<(), E> {
+        if self.source.replace(batch.source) != Some(batch.source) {
+            let written = self.inputs.modified(batch.source);
+            self.calendar.open(written.and_then(|time| Timestamp::try_from(time).ok()));
+        }
+        let names = self.inputs.names();
+        let file = (names.len() > 1).then(|| names[batch.source].as_str());
+        let (mut rest, mut verdicts) = (&batch.text[..], batch.verdicts.iter());
+        for (index, &(number, length, standing)) in batch.lines.iter().enumerate() {
+            let text;
+            (text, rest) = rest.split_at(length as usize);
+            let line = Line::new(text);
+            let verdict = if standing == Standing::Judged { verdicts.next() } else { None };
+            let outcome = match verdict.zip(line.envelope.as_ref()) {
+                Some((verdict, envelope)) => match self.calendar.time(envelope) {
+                    Ok(time) => {
+                        self.ledger.coverage.uncounted_preauth_lines +=
+                            u64::from(verdict.is_uncounted_preauth);
+                        self.history.outcome(&line, verdict, time)
+                    }
+                    Err(flaw) => Err(verdict::warning(flaw, &line)),
+                },
+                None if standing == Standing::Continuation => {
+                    Err(verdict::warning(Flaw::Continuation, &line))
+                }
+                None => Err(verdict::warning(Flaw::NoHeader, &line)),
+            };
+            self.ledger.count(&outcome);
+            if let (Some(counter), Err(Warning { is_unknown: true, .. })) =
+                (&mut self.unknown, &outcome)
+            {
+                counter.count(&line, text).map_err(Error::from)?;
+            }
+            each(&Row { line: number, file, outcome, ends_batch: index + 1 == batch.lines.len() })?;
+        }
+        if let Some(year) = self.calendar.take_inferred_year() {
+            self.ledger.coverage.inferred_years.insert(names[batch.source].clone(), year);
+        }
+        Ok(())
+    }
+}

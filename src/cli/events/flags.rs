@@ -1,0 +1,141 @@
+//! The flags that `events` and `detect` share, and the reading that they ask for.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context as _, bail, ensure};
+use jiff::tz::TimeZone;
+
+use crate::auth::{Coverage, InputMode, Options, Reader, Row, Rules};
+use crate::cli::flags::InputFlags;
+use crate::cli::output::{Output, is_same_file};
+use crate::cli::{Context, Status, console};
+use crate::input::Inputs;
+
+const HOW_TO_TEACH: &str = "\
+# Messages that no rule matched. To teach one, write `#@ event=NAME` or `#@ bucket=NAME` under its
+# pattern, and pass this file with -p. Patterns with neither are left out.";
+
+#[derive(clap::Args)]
+pub(in crate::cli) struct AuthFlags {
+    #[command(flatten)]
+    pub input: InputFlags,
+    /// More rules: a pattern file with `event=` or `bucket=` attributes, or a folder of them
+    #[arg(short, long, value_name = "PATTERNS")]
+    patterns: Vec<PathBuf>,
+    /// Write to this file
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Write the patterns of the messages that no rule matches to this file
+    #[arg(long, value_name = "FILE")]
+    unknown: Option<PathBuf>,
+    /// Count a connection that ends while it tries an account as a failure, for key-only servers
+    #[arg(long)]
+    preauth: bool,
+    /// The year of the first line [default: inferred from the file's time]
+    #[arg(long, value_name = "YYYY", help_heading = "Time")]
+    year: Option<i16>,
+    /// The zone of times without one: Europe/Oslo, +02:00 or local [default: UTC]
+    #[arg(long, value_name = "ZONE", allow_hyphen_values = true, help_heading = "Time")]
+    timezone: Option<String>,
+    /// Which headers to read: auto, syslog_legacy (needs a year) or journalctl_short_full
+    #[arg(long, value_name = "MODE", default_value = "auto", value_parser = mode, help_heading = "Time")]
+    input_mode: InputMode,
+}
+
+/// All that a run needs, opened and checked before the first line is read.
+pub(in crate::cli) struct Reading {
+    rules: Rules,
+    pub options: Options,
+    pub inputs: Inputs,
+    unknown: Option<Output>,
+}
+
+impl AuthFlags {
+    pub fn open(&self, context: &Context) -> anyhow::Result<(Reading, Output)> {
+        let rules = Rules::with(context.patterns(&self.patterns)?)?;
+        let rules = rules.preauth(self.preauth || context.config.detect.preauth);
+        if let unused @ 1.. = rules.unused() {
+            console::warn(format_args!(
+                "patterns left out for want of `event=` or `bucket=`: {unused}"
+            ));
+        }
+        let (options, inputs) = (self.options(context)?, self.input.open()?);
+        ensure!(
+            self.unknown.is_none() || self.unknown != self.output,
+            "-o and --unknown name the same file"
+        );
+        let unknown = self.unknown.as_deref().map(|path| self.create(Some(path))).transpose()?;
+        Ok((Reading { rules, options, inputs, unknown }, self.create(self.output.as_deref())?))
+    }
+
+    fn options(&self, context: &Context) -> anyhow::Result<Options> {
+        let config = &context.config.detect;
+        let year = self.year.or(config.year);
+        match year {
+            Some(year @ (..1000 | 9999..)) => {
+                bail!("the year must be from 1000 to 9998, and {year} is not")
+            }
+            None if self.input_mode == InputMode::SyslogLegacy => {
+                bail!("`--input-mode syslog_legacy` needs --year, since its lines have none")
+            }
+            _ => {}
+        }
+        Ok(Options {
+            year,
+            zone: self.timezone.as_deref().or(config.timezone.as_deref()).map(zone).transpose()?,
+            mode: self.input_mode,
+            mine_unknown: self.unknown.is_some(),
+            vocabulary: context.config.vocabulary.clone(),
+        })
+    }
+
+    fn create(&self, path: Option<&Path>) -> anyhow::Result<Output> {
+        if let Some(path) = path {
+            let is_rules = self.patterns.iter().any(|rules| is_same_file(rules, path));
+            ensure!(!is_rules, "{} is given to -p, so it is not overwritten", path.display());
+        }
+        self.input.output(path)
+    }
+}
+
+impl Reading {
+    /// Gives `each` every row, and writes the unknown patterns.
+    pub fn read(
+        self,
+        each: impl FnMut(&Row) -> anyhow::Result<()> + Send,
+    ) -> anyhow::Result<Coverage> {
+        let coverage = Reader::new(&self.rules, self.options).read(&self.inputs, each)?;
+        if let Some(mut file) = self.unknown {
+            let mut set = coverage.unknown_patterns.clone();
+            if let Some(first) = set.patterns.first_mut() {
+                first.comments.push(HOW_TO_TEACH.to_owned());
+            }
+            write!(file, "{set}")?;
+            file.finish()?;
+        }
+        Ok(coverage)
+    }
+}
+
+/// Shows what there is to say about the reading, and gives the status that it calls for.
+pub(in crate::cli) fn notices(coverage: &Coverage) -> Status {
+    console::notices(&coverage.input, &coverage.warnings)
+}
+
+fn mode(name: &str) -> Result<InputMode, String> {
+    match name.replace('-', "_").as_str() {
+        "syslog" => Ok(InputMode::SyslogLegacy),
+        "journalctl" => Ok(InputMode::JournalctlShortFull),
+        name => name.parse(),
+    }
+}
+
+fn zone(name: &str) -> anyhow::Result<TimeZone> {
+    let zone = match name {
+        "local" => TimeZone::try_system(),
+        "UTC" | "GMT" | "Z" => Ok(TimeZone::UTC),
+        _ => jiff::fmt::temporal::DateTimeParser::new().parse_time_zone(name),
+    };
+    zone.with_context(|| format!("unknown time zone `{name}` (try Europe/Oslo, +02:00 or local)"))
+}

@@ -1,0 +1,189 @@
+//! The [`Detector`] keeps every signal, and runs the rules once it has them all.
+
+use std::cmp::Reverse;
+
+use foldhash::HashMap;
+use rayon::slice::ParallelSliceMut;
+
+use super::config::Settings;
+use super::connection::count_once;
+use super::rules::impossible_travel::{self, Visit};
+use super::rules::{Case, brute_force, multi_user_probing, success_after_failures, sudo_burst};
+use super::signal::{Client, Micros, Names, Signal};
+use super::{Attacker, Config, Detection, GeoIp, HostSummary, Rule, Timeline};
+use crate::auth::{Event, EventKind};
+
+/// Finds attacks in events that may come in any order.
+///
+/// It keeps about 50 bytes for each attempt, login and sudo command, and each new user name.
+pub struct Detector {
+    settings: Settings,
+    geo: Option<GeoIp>,
+    names: Names,
+    clients: HashMap<Client, u32>,
+    from_clients: Vec<Signal>,
+    commands: Vec<Signal>,
+    visits: Vec<Visit>,
+    hosts: hashbrown::HashMap<String, HostTally>,
+    /// The times of the first and the last event.
+    span: Option<(Micros, Micros)>,
+}
+
+#[derive(Default)]
+struct HostTally {
+    events: [u64; EventKind::ALL.len()],
+    failures: u64,
+    findings: u64,
+}
+
+impl Detector {
+    /// Without `geo`, [`Rule::ImpossibleTravel`] does not run.
+    pub fn new(config: &Config, geo: Option<GeoIp>) -> Self {
+        Self {
+            settings: Settings::new(config),
+            geo,
+            names: Names::default(),
+            clients: HashMap::default(),
+            from_clients: Vec::new(),
+            commands: Vec::new(),
+            visits: Vec::new(),
+            hosts: hashbrown::HashMap::new(),
+            span: None,
+        }
+    }
+
+    /// Takes the event at `line` of `file`.
+    pub fn add(&mut self, event: &Event, file: Option<&str>, line: u64) {
+        let host = self.hosts.entry_ref(event.host.unwrap_or_default()).or_default();
+        host.events[event.kind as usize] += u64::from(event.count);
+        let time = event.time.as_microsecond();
+        let (first, last) = self.span.unwrap_or((time, time));
+        self.span = Some((first.min(time), last.max(time)));
+
+        let settings = &self.settings;
+        if let Some(client) = Client::of(event, settings) {
+            let next = self.clients.len() as u32;
+            let client = *self.clients.entry(client).or_insert(next);
+            let signal =
+                Signal { client, ..Signal::new(event, file, line, settings, &mut self.names) };
+            self.from_clients.push(signal);
+            self.visits.extend(Visit::of(event, signal, self.geo.as_ref(), settings));
+        }
+        if settings.roles(event.kind).command && event.user.is_some() {
+            self.commands.push(Signal::new(event, file, line, settings, &mut self.names));
+        }
+    }
+
+    /// Runs the rules.
+    pub fn finish(mut self) -> Detection {
+        let timeline = self.span.map(|(first, last)| Timeline::spanning(first, last));
+        let mut detection =
+            Detection { timeline: timeline.unwrap_or_default(), ..Detection::default() };
+        self.judge_clients(&mut detection);
+        self.judge_users(&mut detection);
+
+        let Detection { findings, attack_surface: surface, .. } = &mut detection;
+        findings.sort_unstable_by(|a, b| {
+            (a.rule, Reverse(a.count), &a.subject).cmp(&(b.rule, Reverse(b.count), &b.subject))
+        });
+        surface.attackers.sort_unstable_by(|a, b| {
+            (b.count, b.failures, &a.address).cmp(&(a.count, a.failures, &b.address))
+        });
+        surface.internal_attacker_detected =
+            surface.attackers.iter().any(|attacker| attacker.internal);
+        detection.rules_not_run =
+            Rule::ALL.iter().filter_map(|&rule| Some((rule, self.hindrance(rule)?))).collect();
+        self.sum_up_hosts(&mut detection);
+        detection
+    }
+
+    fn judge_clients(&mut self, detection: &mut Detection) {
+        let (settings, names) = (&self.settings, &self.names);
+        let mut clients: Vec<_> = self.clients.iter().collect();
+        clients.sort_unstable_by_key(|&(_, &number)| number);
+        self.from_clients.par_sort_unstable_by(|a, b| {
+            (a.client, a.time)
+                .cmp(&(b.client, b.time))
+                .then_with(|| a.order(names).cmp(&b.order(names)))
+        });
+        let groups = self.from_clients.chunk_by_mut(|a, b| a.client == b.client);
+        for ((client, _), signals) in clients.into_iter().zip(groups) {
+            let counted = count_once(signals, settings.connection);
+            let signals = &signals[..counted];
+            for signal in signals {
+                detection.timeline.count(signal);
+                if let Some(host) = self.hosts.get_mut(names.get(signal.host).unwrap_or_default()) {
+                    host.failures += signal.failures();
+                }
+            }
+            judge_client(client, Case { subject: client, signals, names, settings }, detection);
+        }
+        self.from_clients = Vec::new();
+    }
+
+    fn judge_users(&mut self, detection: &mut Detection) {
+        let (settings, names) = (&self.settings, &self.names);
+        let user = |signal: &Signal| names.get(signal.user).unwrap_or_default();
+
+        self.commands.par_sort_unstable_by_key(|signal| (user(signal), signal.order(names)));
+        for signals in self.commands.chunk_by(|a, b| user(a) == user(b)) {
+            let case = Case { subject: &user(&signals[0]), signals, names, settings };
+            detection.findings.extend(sudo_burst::find(case));
+        }
+        self.visits.par_sort_unstable_by_key(|Visit { signal, address, .. }| {
+            (user(signal), signal.time, *address, signal.order(names))
+        });
+        for signals in self.visits.chunk_by(|a, b| user(&a.signal) == user(&b.signal)) {
+            let case = Case { subject: &user(&signals[0].signal), signals, names, settings };
+            detection.findings.extend(impossible_travel::find(case));
+        }
+    }
+
+    fn hindrance(&self, rule: Rule) -> Option<&'static str> {
+        if !self.settings.runs(rule) {
+            return Some("the configuration disables it");
+        }
+        (rule == Rule::ImpossibleTravel && self.geo.is_none())
+            .then_some("it needs --geoip FILE.mmdb")
+    }
+
+    fn sum_up_hosts(mut self, detection: &mut Detection) {
+        for name in detection.findings.iter().flat_map(|finding| &finding.hosts) {
+            if let Some(host) = self.hosts.get_mut(name) {
+                host.findings += 1;
+            }
+        }
+        for (host, HostTally { events, failures, findings }) in self.hosts {
+            let mut summary = HostSummary { host, failures, findings, ..HostSummary::default() };
+            for (&kind, count) in EventKind::ALL.iter().zip(events).filter(|&(_, count)| count > 0)
+            {
+                summary.event_counts.insert(kind, count);
+                summary.events += count;
+                summary.logins += if kind.is_login() { count } else { 0 };
+                *detection.event_counts.entry(kind).or_default() += count;
+            }
+            detection.attack_surface.total_events += summary.events;
+            detection.hosts.push(summary);
+        }
+        detection.hosts.sort_unstable_by(|a, b| a.host.cmp(&b.host));
+    }
+}
+
+fn judge_client(client: &Client, case: Case, detection: &mut Detection) {
+    let failures = case.signals.iter().map(Signal::failures).sum();
+    detection.attack_surface.distinct_failing_addresses += u64::from(failures > 0);
+    let fast = brute_force::fast(case);
+    if let Some(finding) = &fast {
+        let logins = case.signals.iter().filter(|signal| signal.is_login);
+        detection.attack_surface.attackers.push(Attacker {
+            address: finding.subject.clone(),
+            count: finding.count,
+            failures,
+            logins: logins.map(|login| u64::from(login.count)).sum(),
+            internal: client.is_internal(),
+        });
+    }
+    detection.findings.extend(fast.or_else(|| brute_force::slow(case)));
+    detection.findings.extend(multi_user_probing::find(case));
+    detection.findings.extend(success_after_failures::find(case));
+}

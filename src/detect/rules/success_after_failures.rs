@@ -1,0 +1,40 @@
+//! A login from a client while it is over either brute-force threshold.
+
+use super::Case;
+use crate::detect::finding::{counted, sample};
+use crate::detect::signal::Signal;
+use crate::detect::window::{Sum, Window, slide};
+use crate::detect::{Finding, Rule};
+
+const RULE: Rule = Rule::SuccessAfterFailures;
+
+pub(in crate::detect) fn find(case: Case) -> Option<Finding> {
+    let Case { signals, settings, names, .. } = case;
+    (settings.runs(RULE) && signals.iter().any(|signal| signal.is_login)).then_some(())?;
+    let over = |limit| {
+        let windows = slide(signals, limit, Sum::of(Signal::failures));
+        windows.map(move |window| Some(window).filter(|window| window.value >= limit.least))
+    };
+    let windows = over(settings.brute_force).zip(over(settings.slow_brute_force));
+    let entries: Vec<(&Signal, Window)> = signals
+        .iter()
+        .zip(windows)
+        .filter(|(signal, _)| signal.is_login)
+        .filter_map(|(login, (fast, slow))| {
+            Some((login, fast.into_iter().chain(slow).max_by_key(|window| window.value)?))
+        })
+        .collect();
+
+    // Of equal ones `max_by_key` gives the last, and the earliest is wanted.
+    let (_, worst) = entries.iter().rev().max_by_key(|(_, window)| window.value)?;
+    let (login, before) = worst.signals.split_last()?;
+    let evidence = before.iter().filter(|signal| signal.is_failure).chain([login]);
+    let describe = |time| {
+        let (logins, failures) =
+            (counted(entries.len() as u64, "login"), counted(worst.value, "failure"));
+        format!("{logins} accepted after {failures} in {time}")
+    };
+    let finding =
+        Finding::new(RULE, case.subject.to_string(), worst.value, evidence, names, describe);
+    Some(Finding { users: sample(entries.iter().map(|(login, _)| login.user), names), ..finding })
+}

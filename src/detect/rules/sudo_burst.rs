@@ -1,0 +1,16 @@
+//! Too many sudo commands by one user.
+
+use super::Case;
+use crate::detect::finding::counted;
+use crate::detect::window::{Sum, Window, worst};
+use crate::detect::{Finding, Rule};
+
+const RULE: Rule = Rule::SudoBurst;
+
+pub(in crate::detect) fn find(case: Case) -> Option<Finding> {
+    case.settings.runs(RULE).then_some(())?;
+    let commands = Sum::of(|signal| signal.count.into());
+    let Window { signals, value } = worst(case.signals, case.settings.sudo_burst, commands)?;
+    let describe = |time| format!("{} in {time}", counted(value, "sudo command"));
+    Some(Finding::new(RULE, case.subject.to_string(), value, signals.iter(), case.names, describe))
+}

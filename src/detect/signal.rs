@@ -1,0 +1,168 @@
+//! A [`Signal`] is the little that the rules need of an event. Its text is kept in [`Names`].
+
+use std::fmt;
+use std::hash::BuildHasher;
+use std::net::IpAddr;
+
+use foldhash::fast::FixedState;
+use jiff::Timestamp;
+
+use super::config::Settings;
+use crate::auth::Event;
+
+/// A time since 1970, or a duration, in microseconds.
+pub(super) type Micros = i64;
+pub(super) const SECOND: Micros = 1_000_000;
+
+const CACHED: usize = 4096;
+
+pub(super) fn instant(time: Micros) -> Timestamp {
+    Timestamp::from_microsecond(time).unwrap_or_default()
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Signal {
+    pub time: Micros,
+    pub line: u64,
+    pub file: Name,
+    pub host: Name,
+    pub user: Name,
+    /// The same for the lines of one connection.
+    pub connection: u32,
+    pub count: u32,
+    /// The holder's number for the client.
+    pub client: u32,
+    pub is_failure: bool,
+    pub is_attempt: bool,
+    pub is_login: bool,
+    pub is_remark: bool,
+}
+
+impl Signal {
+    #[inline]
+    pub fn new(
+        event: &Event,
+        file: Option<&str>,
+        line: u64,
+        settings: &Settings,
+        names: &mut Names,
+    ) -> Self {
+        let roles = settings.roles(event.kind);
+        // Without a process id, the port is the next best mark of a connection, and then the name.
+        let mark = event.pid.or(event.port.map(u32::from)).ok_or(event.user);
+        Self {
+            time: event.time.as_microsecond(),
+            line,
+            file: names.add(file),
+            host: names.add(event.host),
+            user: names.add(event.user),
+            connection: foldhash::quality::FixedState::default().hash_one((event.host, mark))
+                as u32,
+            count: event.count,
+            client: 0,
+            is_failure: roles.failure,
+            is_attempt: roles.attempt,
+            is_login: event.kind.is_login(),
+            is_remark: event.is_remark,
+        }
+    }
+
+    pub fn failures(&self) -> u64 {
+        if self.is_failure { self.count.into() } else { 0 }
+    }
+
+    /// An order that the order of the input cannot change, but for signals that are alike.
+    pub fn order<'n>(&self, names: &'n Names) -> impl Ord + use<'n> {
+        let kind = (self.is_login, self.is_failure, self.is_attempt, self.is_remark, self.count);
+        (self.time, kind, names.get(self.user), names.get(self.host), self.line)
+    }
+}
+
+/// Where an attempt or a login came from.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Client {
+    Address(IpAddr),
+    Name(Box<str>),
+}
+
+impl Client {
+    /// The client of an event that the rules on clients look at.
+    #[inline]
+    pub fn of(event: &Event, settings: &Settings) -> Option<Self> {
+        let roles = settings.roles(event.kind);
+        if !(roles.attempt || roles.failure || event.kind.is_login()) {
+            return None;
+        }
+        match event.ip {
+            Some(address) => (!settings.ignores(address)).then_some(Self::Address(address)),
+            None => event.remote_host.map(|name| Self::Name(name.to_ascii_lowercase().into())),
+        }
+    }
+
+    /// Whether this is an RFC 1918 or a unique local address.
+    pub fn is_internal(&self) -> bool {
+        match self {
+            Self::Address(IpAddr::V4(address)) => address.is_private(),
+            Self::Address(IpAddr::V6(address)) => address.is_unique_local(),
+            Self::Name(_) => false,
+        }
+    }
+}
+
+impl fmt::Display for Client {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Address(address) => address.fmt(f),
+            Self::Name(name) => name.fmt(f),
+        }
+    }
+}
+
+/// A text in [`Names`], or none. Equal texts may have different numbers.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Name(u32);
+
+/// Texts end to end. A spray brings millions that come once, so a full index would cost more than
+/// it saves; a small cache catches those that recur.
+pub(super) struct Names {
+    text: String,
+    ends: Vec<usize>,
+    recent: Box<[Name; CACHED]>,
+}
+
+impl Default for Names {
+    fn default() -> Self {
+        Self { text: String::new(), ends: vec![0], recent: Box::new([Name::default(); CACHED]) }
+    }
+}
+
+impl Names {
+    #[inline]
+    pub fn add(&mut self, text: Option<&str>) -> Name {
+        let Some(text) = text else { return Name::default() };
+        let slot = FixedState::default().hash_one(text) as usize % CACHED;
+        if self.get(self.recent[slot]) != Some(text) {
+            self.recent[slot] = Name(self.ends.len() as u32);
+            self.text.push_str(text);
+            self.ends.push(self.text.len());
+        }
+        self.recent[slot]
+    }
+
+    #[inline]
+    pub fn get(&self, Name(number): Name) -> Option<&str> {
+        let index = (number as usize).checked_sub(1)?;
+        Some(&self.text[self.ends[index]..self.ends[index + 1]])
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.text.len() + size_of_val(&self.ends[..])
+    }
+
+    /// Moves the texts of `signal` here from `old`.
+    pub fn adopt(&mut self, signal: &mut Signal, old: &Self) {
+        for name in [&mut signal.file, &mut signal.host, &mut signal.user] {
+            *name = self.add(old.get(*name));
+        }
+    }
+}

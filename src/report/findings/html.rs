@@ -1,0 +1,63 @@
+//! The report as one page that runs no script and loads nothing.
+
+use std::io::{self, Write};
+
+use super::outline::{Kind, Table, sections};
+use super::{Report, timeline};
+use crate::pattern::escape::visible;
+
+const STYLE: &str = include_str!("page.css");
+
+pub(crate) fn write_html(out: &mut dyn Write, report: &Report) -> io::Result<()> {
+    writeln!(
+        out,
+        r#"<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>Authentication report</title>
+<style>
+{STYLE}</style>
+</head>
+<body>
+<h1>Authentication report</h1>"#
+    )?;
+    timeline::write(out, report.detection)?;
+    for section in sections(report) {
+        writeln!(out, "<h2>{}</h2>", section.title)?;
+        section.sentences.iter().try_for_each(|text| writeln!(out, "<p>{}</p>", inert(text)))?;
+        section.tables.iter().try_for_each(|table| write_table(out, table))?;
+    }
+    writeln!(out, "</body>\n</html>")
+}
+
+fn write_table(out: &mut dyn Write, table: &Table) -> io::Result<()> {
+    let class = |kind| match kind {
+        Kind::Number => " class=\"number\"",
+        Kind::Logged => " class=\"logged\"",
+        Kind::Words => "",
+    };
+    write!(out, "<div class=\"scroll\"><table>\n<thead><tr>")?;
+    for &(head, kind) in table.columns {
+        write!(out, "<th scope=\"col\"{}>{head}</th>", class(kind))?;
+    }
+    writeln!(out, "</tr></thead>\n<tbody>")?;
+    for row in &table.rows {
+        write!(out, "<tr>")?;
+        for (cell, &(_, kind)) in row.iter().zip(table.columns) {
+            write!(out, "<td{}>{}</td>", class(kind), inert(cell))?;
+        }
+        writeln!(out, "</tr>")?;
+    }
+    writeln!(out, "</tbody>\n</table></div>")
+}
+
+pub(super) fn inert(text: &str) -> String {
+    visible(text)
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
+}
