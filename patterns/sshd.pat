@@ -321,7 +321,7 @@
 #@ event=ssh_user_not_allowed counts=connection
 #@ when appname=sshd|sshd-session|sshd-auth
 
-%msgtime% %apphost% %appname% [ %sessionid% ] : User %srcuser::+% not allowed because %reason:-%
+%msgtime% %apphost% %appname% [ %sessionid% ] : User %srcuser:notspace% not allowed because %reason:-%
 # Mar  5 10:44:22 gate sshd[4121]: User dana not allowed because account is locked
 #@ event=ssh_user_not_allowed counts=connection
 #@ when appname=sshd|sshd-session|sshd-auth
@@ -535,6 +535,18 @@
 %msgtime% %apphost% %appname% [ %sessionid% ] : userauth_pubkey : %reason:-%
 # Mar  5 10:44:22 gate sshd[4121]: userauth_pubkey: signature algorithm ssh-rsa not in PubkeyAcceptedAlgorithms [preauth]
 #@ bucket=sshd_negotiation_failure
+#@ when appname=sshd|sshd-session|sshd-auth
+
+# What a server without PAM adds to a password for an invalid user.
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : error : Could not get shadow information for %reason:-%
+# Mar  5 10:44:22 gate sshd[4121]: error: Could not get shadow information for NOUSER
+#@ bucket=sshd_no_shadow_entry
+#@ when appname=sshd|sshd-session|sshd-auth
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : Could not get shadow information for %reason:-%
+# Mar  5 10:44:22 gate sshd[4121]: Could not get shadow information for NOUSER
+#@ bucket=sshd_no_shadow_entry
 #@ when appname=sshd|sshd-session|sshd-auth
 
 # Names and addresses that disagree.

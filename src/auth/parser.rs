@@ -55,7 +55,7 @@ impl<'r> Judge<'r> {
 
     pub fn verdict(&mut self, line: &Line) -> Verdict<'r> {
         let Some(mut envelope) = line.envelope else { return Verdict::flawed(Flaw::NoHeader) };
-        if !envelope.host.is_empty() && !address::is_host(envelope.host) {
+        if has_bad_host(&envelope) {
             return Verdict::flawed(Flaw::BadHost);
         }
         if let Some((count, b"")) = repeats(envelope.message, b"last message repeated ") {
@@ -118,6 +118,17 @@ impl<'r> Judge<'r> {
         };
         verdict.is_uncounted_preauth = meaning.preauth.is_some() && !rules.counts_preauth;
         Some((verdict, cut_in_user(meaning, &found, envelope.message)))
+    }
+}
+
+#[inline]
+fn has_bad_host(envelope: &Envelope) -> bool {
+    match envelope.host {
+        // The header reader takes a word that cannot be a host, such as `-gate`, for part of the tag.
+        b"" => {
+            envelope.program.split_once_str(" ").is_some_and(|(host, _)| !address::is_host(host))
+        }
+        host => !address::is_host(host),
     }
 }
 
