@@ -2,15 +2,15 @@
 
 use std::cmp::Reverse;
 
-use foldhash::HashMap;
-use rayon::slice::ParallelSliceMut;
+use rayon::prelude::*;
 
+use super::clients::Clients;
 use super::config::Settings;
 use super::connection::count_once;
 use super::rules::impossible_travel::{self, Visit};
 use super::rules::{Case, brute_force, multi_user_probing, success_after_failures, sudo_burst};
 use super::signal::{Client, Micros, Names, Signal};
-use super::{Attacker, Config, Detection, GeoIp, HostSummary, Rule, Timeline};
+use super::{Attacker, Config, Detection, Finding, GeoIp, HostSummary, Rule, Timeline};
 use crate::auth::{Event, EventKind};
 
 /// Finds attacks in events that may come in any order.
@@ -20,7 +20,7 @@ pub struct Detector {
     settings: Settings,
     geo: Option<GeoIp>,
     names: Names,
-    clients: HashMap<Client, u32>,
+    clients: Clients,
     from_clients: Vec<Signal>,
     commands: Vec<Signal>,
     visits: Vec<Visit>,
@@ -43,7 +43,7 @@ impl Detector {
             settings: Settings::new(config),
             geo,
             names: Names::default(),
-            clients: HashMap::default(),
+            clients: Clients::default(),
             from_clients: Vec::new(),
             commands: Vec::new(),
             visits: Vec::new(),
@@ -62,8 +62,7 @@ impl Detector {
 
         let settings = &self.settings;
         if let Some(client) = Client::of(event, settings) {
-            let next = self.clients.len() as u32;
-            let client = *self.clients.entry(client).or_insert(next);
+            let client = self.clients.number(client);
             let signal =
                 Signal { client, ..Signal::new(event, file, line, settings, &mut self.names) };
             self.from_clients.push(signal);
@@ -99,24 +98,29 @@ impl Detector {
 
     fn judge_clients(&mut self, detection: &mut Detection) {
         let (settings, names) = (&self.settings, &self.names);
-        let mut clients: Vec<_> = self.clients.iter().collect();
-        clients.sort_unstable_by_key(|&(_, &number)| number);
         self.from_clients.par_sort_unstable_by(|a, b| {
             (a.client, a.time)
                 .cmp(&(b.client, b.time))
                 .then_with(|| a.order(names).cmp(&b.order(names)))
         });
-        let groups = self.from_clients.chunk_by_mut(|a, b| a.client == b.client);
-        for ((client, _), signals) in clients.into_iter().zip(groups) {
-            let counted = count_once(signals, settings.connection);
-            let signals = &signals[..counted];
+        let groups: Vec<_> = self.from_clients.chunk_by_mut(|a, b| a.client == b.client).collect();
+        let judged =
+            groups.into_par_iter().zip(&self.clients.by_number).map(|(signals, client)| {
+                let counted = count_once(signals, settings.connection);
+                let signals = &signals[..counted];
+                (signals, judge_client(client, Case { subject: client, signals, names, settings }))
+            });
+        for (signals, (findings, attacker)) in judged.collect::<Vec<_>>() {
             for signal in signals {
                 detection.timeline.count(signal);
                 if let Some(host) = self.hosts.get_mut(names.get(signal.host).unwrap_or_default()) {
                     host.failures += signal.failures();
                 }
             }
-            judge_client(client, Case { subject: client, signals, names, settings }, detection);
+            let has_failed = signals.iter().any(|signal| signal.is_failure);
+            detection.attack_surface.distinct_failing_addresses += u64::from(has_failed);
+            detection.attack_surface.attackers.extend(attacker);
+            detection.findings.extend(findings);
         }
         self.from_clients = Vec::new();
     }
@@ -169,21 +173,21 @@ impl Detector {
     }
 }
 
-fn judge_client(client: &Client, case: Case, detection: &mut Detection) {
-    let failures = case.signals.iter().map(Signal::failures).sum();
-    detection.attack_surface.distinct_failing_addresses += u64::from(failures > 0);
+fn judge_client(client: &Client, case: Case) -> (Vec<Finding>, Option<Attacker>) {
     let fast = brute_force::fast(case);
-    if let Some(finding) = &fast {
-        let logins = case.signals.iter().filter(|signal| signal.is_login);
-        detection.attack_surface.attackers.push(Attacker {
-            address: finding.subject.clone(),
-            count: finding.count,
-            failures,
-            logins: logins.map(|login| u64::from(login.count)).sum(),
-            internal: client.is_internal(),
-        });
-    }
-    detection.findings.extend(fast.or_else(|| brute_force::slow(case)));
-    detection.findings.extend(multi_user_probing::find(case));
-    detection.findings.extend(success_after_failures::find(case));
+    let logins = case.signals.iter().filter(|signal| signal.is_login);
+    let attacker = fast.as_ref().map(|finding| Attacker {
+        address: finding.subject.clone(),
+        count: finding.count,
+        failures: case.signals.iter().map(Signal::failures).sum(),
+        logins: logins.map(|login| u64::from(login.count)).sum(),
+        internal: client.is_internal(),
+    });
+    let brute_force = fast.or_else(|| brute_force::slow(case));
+    let findings =
+        [brute_force, multi_user_probing::find(case), success_after_failures::find(case)];
+    let mut findings: Vec<_> = findings.into_iter().flatten().collect();
+    // Tens of thousands of these wait to be gathered.
+    findings.shrink_to_fit();
+    (findings, attacker)
 }

@@ -23,6 +23,7 @@
 //! ```
 
 mod batch;
+mod clients;
 mod config;
 mod connection;
 mod detection;

@@ -19,6 +19,12 @@ pub(super) struct Window<'a> {
     pub value: u64,
 }
 
+impl Window<'_> {
+    pub fn or_fuller(self, later: Self) -> Self {
+        if later.value > self.value { later } else { self }
+    }
+}
+
 /// For each of `signals`, which are in order of time, the window that ends with it.
 pub(super) fn slide(
     signals: &[Signal],
@@ -39,7 +45,7 @@ pub(super) fn slide(
 /// The earliest of the fullest windows, if it reaches the limit.
 pub(super) fn worst(signals: &[Signal], limit: Limit, measure: impl Measure) -> Option<Window<'_>> {
     let reached = slide(signals, limit, measure).filter(|window| window.value >= limit.least);
-    reached.reduce(|worst, window| if window.value > worst.value { window } else { worst })
+    reached.reduce(Window::or_fuller)
 }
 
 /// The sum of a weight.
