@@ -21,7 +21,7 @@ use crate::mine::summary::{Counter, Summary};
 use crate::vocabulary::Vocabulary;
 
 /// What mining the unknown lines may take.
-const MINING_BYTES: usize = 6 << 20;
+const MINING_BYTES: usize = 4 << 20;
 
 /// More threads would only wait for the one in order, each with a batch in memory.
 const MAX_THREADS: usize = 6;
