@@ -1,0 +1,138 @@
+//! The daemon's threads. One receives and one waits for signals; both give [`Order`]s, through one
+//! bounded queue, to the main thread, which converts and writes.
+
+use std::mem::take;
+use std::sync::mpsc::{self, SyncSender};
+use std::{env, io, panic, thread};
+
+use anyhow::Context as _;
+use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGUSR1};
+use signal_hook::iterator::Signals;
+
+use super::{Args, Publisher};
+use crate::cli::{Context, Status, console};
+use crate::config::Config;
+use crate::listen::{Batch, Converter, Endpoints, Overflow, Receiver, Rules, Sockets};
+
+const QUEUED_BATCHES: usize = 16;
+
+enum Order {
+    Publish(Batch),
+    Reload,
+    ShowCounts,
+    /// The receiver has handed on its last batch.
+    End,
+}
+
+pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Status> {
+    // Before the socket exists, so that no signal can leave it behind.
+    let mut signals = Signals::new([SIGHUP, SIGUSR1, SIGTERM, SIGINT])?;
+    let settings = args.settings(&context.config);
+    let publisher = args.publisher(context)?;
+    let rules = args.rules(&context.config, context.config_path.as_deref())?;
+    let mut sockets =
+        Sockets::bind(&Endpoints::choose(&settings, env::var_os("ELOS_SYSLOG_PATH")))?;
+    let (names, overflow) = (sockets.names.join(", "), take(&mut sockets.overflow));
+    let (receiver, stopper) = Receiver::new(sockets, &settings)?;
+
+    let mut daemon = Daemon { args, context, publisher, overflow };
+    let (queue, orders) = mpsc::sync_channel(QUEUED_BATCHES);
+    let signal_handle = signals.handle();
+    let outcome = thread::scope(|scope| {
+        let receiving = scope.spawn(|| receive(receiver, &queue));
+        scope.spawn(|| {
+            for signal in &mut signals {
+                match signal {
+                    SIGHUP => drop(queue.send(Order::Reload)),
+                    SIGUSR1 => drop(queue.send(Order::ShowCounts)),
+                    _ => stopper.stop(),
+                }
+            }
+        });
+        console::say(format_args!("listening on {names}"));
+        // The scope waits for the other threads, so even a panic here must free and end them.
+        let orders = orders;
+        let _ending = OnDrop(|| {
+            stopper.stop();
+            signal_handle.close();
+        });
+        daemon.serve(rules, &orders).inspect_err(|_| {
+            stopper.stop();
+            daemon.count_the_rest_as_lost(&orders);
+        })?;
+        let received = receiving.join().unwrap_or_else(|cause| panic::resume_unwind(cause));
+        received.context("cannot receive")
+    });
+    daemon.publisher.finish(outcome, daemon.overflow.count()).map(|()| Status::Done)
+}
+
+fn receive(receiver: Receiver, queue: &SyncSender<Order>) -> io::Result<()> {
+    let _last_order = OnDrop(|| drop(queue.send(Order::End)));
+    receiver.run(|batch| drop(queue.send(Order::Publish(batch))))
+}
+
+struct OnDrop<F: Fn()>(F);
+
+impl<F: Fn()> Drop for OnDrop<F> {
+    fn drop(&mut self) {
+        self.0();
+    }
+}
+
+struct Daemon<'a> {
+    args: &'a Args,
+    context: &'a Context,
+    publisher: Publisher,
+    overflow: Overflow,
+}
+
+impl Daemon<'_> {
+    fn serve(&mut self, mut rules: Rules, orders: &mpsc::Receiver<Order>) -> anyhow::Result<()> {
+        while let Some(reloaded) = self.serve_with(&rules, orders)? {
+            rules = reloaded;
+            console::say("reloaded the rules");
+        }
+        Ok(())
+    }
+
+    /// Follows orders until there are new rules, or until the end.
+    fn serve_with(
+        &mut self,
+        rules: &Rules,
+        orders: &mpsc::Receiver<Order>,
+    ) -> anyhow::Result<Option<Rules>> {
+        let mut converter = Converter::new(rules);
+        loop {
+            match orders.recv()? {
+                Order::Publish(batch) => {
+                    let numbers = self.publisher.counts().received + 1..;
+                    self.publisher.publish(&mut converter, &batch, numbers)?;
+                }
+                Order::ShowCounts => {
+                    console::say(self.publisher.counts().with_overflow(self.overflow.count()));
+                }
+                Order::Reload => match self.reload() {
+                    Ok(rules) => return Ok(Some(rules)),
+                    Err(error) => console::warn(format_args!("the old rules stay: {error:#}")),
+                },
+                Order::End => return Ok(None),
+            }
+        }
+    }
+
+    fn reload(&mut self) -> anyhow::Result<Rules> {
+        if let Err(error) = self.publisher.reopen() {
+            console::warn(format_args!("the old file stays open: {error:#}"));
+        }
+        let path = self.context.config_path.as_deref();
+        self.args.rules(&Config::load(path)?, path)
+    }
+
+    fn count_the_rest_as_lost(&mut self, orders: &mpsc::Receiver<Order>) {
+        for order in orders.iter().take_while(|order| !matches!(order, Order::End)) {
+            if let Order::Publish(batch) = order {
+                self.publisher.lose(&batch);
+            }
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! The [`Calendar`] supplies the year and the zone that a header's time leaves out.
+
+use jiff::tz::TimeZone;
+use jiff::{SignedDuration, Timestamp};
+
+use crate::header::timestamp;
+use crate::scan::time::Reading;
+
+/// A sender's local time, read as UTC, may be this far ahead.
+const SLACK: SignedDuration = SignedDuration::from_hours(26);
+
+pub(crate) enum Calendar {
+    /// Messages are written about when they come.
+    Live,
+    /// A saved log begins before it was last written, and runs on from there.
+    Saved { written: Timestamp, year_and_month: Option<(i16, u32)> },
+}
+
+impl Calendar {
+    pub fn of_log(written: Timestamp) -> Self {
+        Self::Saved { written, year_and_month: None }
+    }
+
+    /// The instant of `reading`, or `None` if there is no such day.
+    pub(super) fn instant(&mut self, reading: &Reading, now: Timestamp) -> Option<Timestamp> {
+        let in_year = |year| timestamp(reading, year, &TimeZone::UTC);
+        if reading.year.is_some() {
+            return in_year(0);
+        }
+        let Self::Saved { written, year_and_month } = self else {
+            return in_year(live_year(reading, now));
+        };
+        let year = match (*year_and_month, reading.month) {
+            (Some((year, 10..)), ..=3) => year.saturating_add(1),
+            (Some((year, 1)), 12) => year.saturating_sub(1),
+            (Some((year, _)), _) => year,
+            (None, _) => {
+                let limit = written.checked_add(SLACK).ok()?;
+                let latest = TimeZone::UTC.to_datetime(limit).year();
+                // 29 February may be eight years back.
+                (latest - 8..=latest).rfind(|&year| in_year(year).is_some_and(|at| at <= limit))?
+            }
+        };
+        *year_and_month = Some((year, reading.month));
+        in_year(year)
+    }
+}
+
+fn live_year(reading: &Reading, now: Timestamp) -> i16 {
+    let today = TimeZone::UTC.to_datetime(now);
+    match ((today.month(), today.day()), (reading.month, reading.day)) {
+        ((1, _), (12, _)) => today.year() - 1,
+        ((12, 31), (1, 1)) => today.year() + 1,
+        _ => today.year(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::scan::time;
+
+    fn day(calendar: &mut Calendar, written: &str, now: &str) -> String {
+        let (reading, _) = time::read(written.as_bytes(), 0).unwrap();
+        let instant = calendar.instant(&reading, now.parse().unwrap());
+        instant.map_or("none".to_owned(), |instant| instant.strftime("%F").to_string())
+    }
+
+    #[test]
+    fn live_times_are_in_the_current_year_except_across_new_year() {
+        for (written, now, expected) in [
+            ("Mar  5 10:44:22", "2025-02-01T00:00Z", "2025-03-05"),
+            ("Jan  1 10:44:22", "2025-12-20T00:00Z", "2025-01-01"),
+            ("Dec 31 23:59:59", "2026-01-01T00:00:01Z", "2025-12-31"),
+            ("Jan  1 09:00:00", "2025-12-31T20:00Z", "2026-01-01"),
+            ("Feb 29 09:00:00", "2025-03-01T00:00Z", "none"),
+            ("2019-12-31T09:00:00Z", "2026-01-01T00:00Z", "2019-12-31"),
+        ] {
+            assert_eq!(day(&mut Calendar::Live, written, now), expected, "{written} at {now}");
+        }
+    }
+
+    #[test]
+    fn a_saved_log_runs_on_into_the_next_year() {
+        let now = "2026-06-01T00:00Z";
+        let mut calendar = Calendar::of_log(now.parse().unwrap());
+        let days = ["Dec 31 23:59:58", "Jan  1 00:00:00", "Dec 31 23:59:59", "Feb  2 00:00:00"]
+            .map(|written| day(&mut calendar, written, now));
+        assert_eq!(days, ["2025-12-31", "2026-01-01", "2025-12-31", "2026-02-02"]);
+    }
+}

@@ -1,0 +1,148 @@
+//! The [`Converter`] takes each frame through the stages: read, screen, match, detect, map.
+
+use super::batch::Frame;
+use super::mapping::Mapper;
+use super::message::decode;
+use super::secrets::Screened;
+use super::{Calendar, Counts, Message, Rules, Unmapped};
+use crate::auth;
+use crate::detect::{Finding, LiveDetector};
+use crate::header::Line;
+use crate::input::clean_line;
+use crate::pattern::{Match, Matcher, Searcher};
+
+/// "Information", for [`Unmapped::Default`].
+const DEFAULT_CODE: u32 = 1102;
+
+/// The codes below 1000 are the event system's own.
+const DROP_CODE: u32 = 999;
+
+/// A message, and what the rules made of it.
+pub(crate) struct Event<'a> {
+    pub message: &'a Message<'a>,
+    pub is_truncated: bool,
+    /// Whether there were patterns to match.
+    pub was_searched: bool,
+    pub found: Option<Match<'a>>,
+    pub auth: Option<&'a auth::Event<'a>>,
+    pub code: Option<u32>,
+}
+
+/// Where the results go.
+pub(crate) trait Sink {
+    fn publish(&mut self, event: &Event);
+
+    /// The notice that stands for a dropped message.
+    fn report_drop(&mut self, event: &Event);
+
+    fn report_finding(&mut self, finding: &Finding, code: Option<u32>);
+
+    /// The first line of a message that no pattern matched.
+    fn learn(&mut self, line: &[u8]);
+}
+
+/// What depends on earlier messages, and stays when the rules change.
+pub(crate) struct Stream {
+    pub calendar: Calendar,
+    pub detector: Option<LiveDetector>,
+    pub counts: Counts,
+}
+
+pub(crate) struct Converter<'r> {
+    rules: &'r Rules,
+    searcher: Option<Searcher<'r>>,
+    parser: auth::Parser<'r>,
+    mapper: Mapper<'r>,
+}
+
+impl<'r> Converter<'r> {
+    pub fn new(rules: &'r Rules) -> Self {
+        Self {
+            rules,
+            searcher: rules.patterns.as_ref().map(Matcher::searcher),
+            parser: rules.auth.parser(),
+            mapper: Mapper::new(&rules.mappings),
+        }
+    }
+
+    /// Converts `frame`. Findings list it as evidence by `number`.
+    pub fn convert(
+        &mut self,
+        frame: Frame,
+        number: u64,
+        stream: &mut Stream,
+        sink: &mut impl Sink,
+    ) {
+        stream.counts.received += 1;
+        stream.counts.truncated += u64::from(frame.is_truncated);
+        let (text, redacted, mut spare) = (decode(frame.bytes), &mut Vec::new(), Vec::new());
+        let mut message = Message::read(&text, frame.received, &mut stream.calendar, &mut spare);
+        let screened = match self.rules.filters_out(&message) {
+            true => Screened::Dropped,
+            false => self.rules.secrets.screen(&text, &message),
+        };
+        match screened {
+            Screened::Clear => {}
+            Screened::Dropped => return stream.counts.filtered += 1,
+            Screened::Redacted(text) => {
+                *redacted = text;
+                message = Message::read(redacted, frame.received, &mut stream.calendar, &mut spare);
+            }
+        }
+        self.interpret(&message, frame.is_truncated, number, stream, sink);
+    }
+
+    fn interpret(
+        &mut self,
+        message: &Message,
+        is_truncated: bool,
+        number: u64,
+        Stream { detector, counts, .. }: &mut Stream,
+        sink: &mut impl Sink,
+    ) {
+        let text = clean_line(message.line);
+        let line = Line::new(text.as_bytes());
+        let was_searched = self.searcher.is_some();
+        let found = self.searcher.as_mut().and_then(|searcher| searcher.find_line(&line));
+        if found.is_none() && !line.message().is_empty() {
+            sink.learn(line.text);
+        }
+        let auth = self.parser.parse_line(&line, message.date).ok();
+        let event =
+            Event { message, is_truncated, was_searched, found, auth: auth.as_ref(), code: None };
+        let code = self.mapper.code(&event, &line);
+        dispatch(Event { code, ..event }, self.rules.unmapped, counts, sink);
+
+        if let (Some(detector), Some(auth)) = (detector, &auth) {
+            for finding in detector.observe(auth, number) {
+                counts.findings += 1;
+                sink.report_finding(&finding, self.rules.finding_code);
+            }
+        }
+    }
+}
+
+fn dispatch(event: Event, unmapped: Unmapped, counts: &mut Counts, sink: &mut impl Sink) {
+    match (event.code, unmapped) {
+        (Some(_), _) | (None, Unmapped::Omit) => {
+            counts.published += 1;
+            sink.publish(&event);
+        }
+        (None, Unmapped::Default) => {
+            counts.published += 1;
+            sink.publish(&Event { code: Some(DEFAULT_CODE), ..event });
+        }
+        (None, Unmapped::Drop) => counts.unmapped += 1,
+        (None, Unmapped::DropEvent) => {
+            counts.unmapped += 1;
+            let code = Some(DROP_CODE);
+            sink.report_drop(&Event {
+                code,
+                was_searched: false,
+                found: None,
+                auth: None,
+                ..event
+            });
+        }
+    }
+}
