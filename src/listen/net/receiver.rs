@@ -151,11 +151,12 @@ impl Receiver {
     fn round(&mut self, ready: &Ready, deliver: &mut impl FnMut(Batch)) {
         for (index, &is_ready) in ready.sources.iter().enumerate().rev() {
             let source = &mut self.sources[index];
-            let stays = match is_ready {
-                true => source.read(&mut self.buffer, &mut self.batch),
-                false => !source.is_connection() || ready.at - source.heard < self.limits.idle,
-            };
-            if stays { self.deliver_if_full(deliver) } else { self.close(index, deliver) }
+            if is_ready && !source.read(&mut self.buffer, &mut self.batch) {
+                self.close(index, deliver);
+            } else if source.is_connection() && ready.at - source.heard >= self.limits.idle {
+                self.close_if_silent(index, deliver);
+            }
+            self.deliver_if_full(deliver);
         }
         if ready.has_callers {
             (0..self.listeners.len()).for_each(|index| self.accept(index, ready.at, deliver));
@@ -179,7 +180,7 @@ impl Receiver {
             let connections = self.sources.iter().enumerate().filter(|(_, it)| it.is_connection());
             match connections.min_by_key(|(_, source)| source.heard) {
                 Some((index, source)) if polled - source.heard >= GIVE_WAY => {
-                    self.close(index, deliver)
+                    self.close_if_silent(index, deliver)
                 }
                 _ => self.next_accept = Instant::now() + TICK,
             }
@@ -192,6 +193,16 @@ impl Receiver {
 
     fn connections(&self) -> usize {
         self.sources.iter().filter(|source| source.is_connection()).count()
+    }
+
+    /// A message may have come since the poll, and closing would discard it.
+    fn close_if_silent(&mut self, index: usize, deliver: &mut impl FnMut(Batch)) {
+        let before = self.batch.len();
+        if !self.sources[index].read(&mut self.buffer, &mut self.batch)
+            || self.batch.len() == before
+        {
+            self.close(index, deliver);
+        }
     }
 
     fn close(&mut self, index: usize, deliver: &mut impl FnMut(Batch)) {
