@@ -108,7 +108,7 @@ impl Args {
         let interval = Duration::from_secs(self.learn_interval.into());
         let learn = |path| Learning::start(path, interval, &context.config.vocabulary);
         let learning = self.learn.as_deref().map(learn).transpose()?;
-        let stream = Stream { calendar: Calendar::Live, detector, counts: Counts::default() };
+        let stream = Stream { calendar: Calendar::default(), detector, counts: Counts::default() };
         Ok(Publisher::new(stream, journal, learning))
     }
 

@@ -4,30 +4,48 @@ use jiff::tz::TimeZone;
 use jiff::{SignedDuration, Timestamp};
 
 use crate::header::timestamp;
-use crate::scan::time::Reading;
+use crate::scan::time::{self, Reading};
 
 /// A sender's local time, read as UTC, may be this far ahead.
 const SLACK: SignedDuration = SignedDuration::from_hours(26);
 
-pub(crate) enum Calendar {
-    /// Messages are written about when they come.
-    Live,
-    /// A saved log begins before it was last written, and runs on from there.
-    Saved { written: Timestamp, year_and_month: Option<(i16, u32)> },
+/// The default is for messages that are written about when they come.
+#[derive(Default)]
+pub(crate) struct Calendar {
+    log: Option<SavedLog>,
+    /// The last time as written, when it came, and its instant. Neighbours mostly share them.
+    last: (Vec<u8>, Timestamp, Option<Timestamp>),
+}
+
+/// A saved log begins before it was last written, and runs on from there.
+struct SavedLog {
+    written: Timestamp,
+    year_and_month: Option<(i16, u32)>,
 }
 
 impl Calendar {
     pub fn of_log(written: Timestamp) -> Self {
-        Self::Saved { written, year_and_month: None }
+        Self { log: Some(SavedLog { written, year_and_month: None }), ..Self::default() }
     }
 
-    /// The instant of `reading`, or `None` if there is no such day.
-    pub(super) fn instant(&mut self, reading: &Reading, now: Timestamp) -> Option<Timestamp> {
+    /// The instant of `text`, if it is a day that exists and a clock time.
+    #[inline]
+    pub(super) fn date(&mut self, text: &[u8], now: Timestamp) -> Option<Timestamp> {
+        if text != self.last.0 || now != self.last.1 {
+            let reading = time::read(text, 0).filter(|(it, _)| it.has_clock && it.month > 0);
+            self.last.2 = reading.and_then(|(reading, _)| self.instant(&reading, now));
+            self.last.1 = now;
+            text.clone_into(&mut self.last.0);
+        }
+        self.last.2
+    }
+
+    fn instant(&mut self, reading: &Reading, now: Timestamp) -> Option<Timestamp> {
         let in_year = |year| timestamp(reading, year, &TimeZone::UTC);
         if reading.year.is_some() {
             return in_year(0);
         }
-        let Self::Saved { written, year_and_month } = self else {
+        let Some(SavedLog { written, year_and_month }) = &mut self.log else {
             return in_year(live_year(reading, now));
         };
         let year = match (*year_and_month, reading.month) {
@@ -58,11 +76,9 @@ fn live_year(reading: &Reading, now: Timestamp) -> i16 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::scan::time;
 
     fn day(calendar: &mut Calendar, written: &str, now: &str) -> String {
-        let (reading, _) = time::read(written.as_bytes(), 0).unwrap();
-        let instant = calendar.instant(&reading, now.parse().unwrap());
+        let instant = calendar.date(written.as_bytes(), now.parse().unwrap());
         instant.map_or("none".to_owned(), |instant| instant.strftime("%F").to_string())
     }
 
@@ -76,7 +92,7 @@ mod tests {
             ("Feb 29 09:00:00", "2025-03-01T00:00Z", "none"),
             ("2019-12-31T09:00:00Z", "2026-01-01T00:00Z", "2019-12-31"),
         ] {
-            assert_eq!(day(&mut Calendar::Live, written, now), expected, "{written} at {now}");
+            assert_eq!(day(&mut Calendar::default(), written, now), expected, "{written} at {now}");
         }
     }
 

@@ -100,8 +100,9 @@ impl<'r> Converter<'r> {
         Stream { detector, counts, .. }: &mut Stream,
         sink: &mut impl Sink,
     ) {
-        let text = clean_line(message.line);
-        let line = Line::new(text.as_bytes());
+        let mut cleaned = None;
+        let line = (message.plain_line())
+            .unwrap_or_else(|| Line::new(cleaned.insert(clean_line(message.line)).as_bytes()));
         let was_searched = self.searcher.is_some();
         let found = self.searcher.as_mut().and_then(|searcher| searcher.find_line(&line));
         if found.is_none() && !line.message().is_empty() {

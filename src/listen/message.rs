@@ -7,8 +7,8 @@ use encoding_rs::WINDOWS_1252;
 use jiff::Timestamp;
 
 use super::{Calendar, Priority};
-use crate::header::{Envelope, is_level, split_priority};
-use crate::scan::time;
+use crate::header::{Envelope, Line, is_level, split_priority};
+use crate::scan::{MAX_TOKENS, time};
 
 pub(crate) struct Message<'a> {
     pub priority: Priority,
@@ -18,7 +18,7 @@ pub(crate) struct Message<'a> {
     pub envelope: Envelope<'a>,
     /// The tail of the text, with all its lines.
     pub payload: &'a [u8],
-    /// The longer tail that follows the priority and the time.
+    /// The tail that follows the priority and the time.
     pub(super) body: &'a [u8],
     /// What patterns are matched against: the first line, or the payload's if there is no tag.
     pub(super) line: &'a [u8],
@@ -26,7 +26,33 @@ pub(crate) struct Message<'a> {
 
 impl<'a> Message<'a> {
     /// Reads `text`, which came at `now`. A header that must be mended is rebuilt in `spare`.
+    #[inline]
     pub(super) fn read(
+        text: &'a [u8],
+        now: Timestamp,
+        calendar: &mut Calendar,
+        spare: &'a mut Vec<u8>,
+    ) -> Self {
+        let line = first_line(text);
+        let Some(envelope) = Envelope::read(line) else {
+            return Self::read_partly(text, now, calendar, spare);
+        };
+        // The time, if there is one, is a slice of the line.
+        let time_end = match envelope.time {
+            [] => line.len() - split_priority(line).1.len(),
+            time => time.as_ptr_range().end.addr() - line.as_ptr().addr(),
+        };
+        Self {
+            priority: Priority::new(envelope.priority),
+            date: calendar.date(envelope.time, now).unwrap_or(now),
+            envelope,
+            payload: &text[line.len() - envelope.message.len()..],
+            body: text[time_end..].trim_ascii_start(),
+            line,
+        }
+    }
+
+    fn read_partly(
         text: &'a [u8],
         now: Timestamp,
         calendar: &mut Calendar,
@@ -35,23 +61,13 @@ impl<'a> Message<'a> {
         let line = first_line(text);
         let tail = |part: &[u8]| &text[line.len() - part.len()..];
         let (number, rest) = split_priority(line);
-        let envelope = Envelope::read(line);
-
-        let stamp = match envelope {
-            Some(_) => rest.strip_prefix(b"1 ").unwrap_or(rest),
-            None => rest,
-        };
-        let reading = time::read(stamp, 0).filter(|(time, _)| time.has_clock && time.month > 0);
-        let date = reading.and_then(|(reading, _)| calendar.instant(&reading, now));
-        let rest = match reading {
-            Some((_, end)) if date.is_some() => stamp[end..].trim_ascii_start(),
-            _ => rest,
-        };
-        let (priority, date, body) = (Priority::new(number), date.unwrap_or(now), tail(rest));
-
-        if let Some((envelope, line)) = envelope
-            .map(|envelope| (envelope, line))
-            .or_else(|| with_standard_time(number?, date, rest, spare))
+        let dated = time::read(rest, 0).and_then(|(_, end)| {
+            Some((calendar.date(&rest[..end], now)?, rest[end..].trim_ascii_start()))
+        });
+        let (date, rest) = dated.unwrap_or((now, rest));
+        let (priority, body) = (Priority::new(number), tail(rest));
+        if let Some((envelope, line)) =
+            number.and_then(|number| with_standard_time(number, date, rest, spare))
         {
             return Self { priority, date, envelope, payload: tail(envelope.message), body, line };
         }
@@ -59,6 +75,16 @@ impl<'a> Message<'a> {
         let payload = if number.is_some() { body } else { text };
         let (envelope, line) = (Envelope::default(), first_line(payload));
         Self { priority, date, envelope, payload, body: payload, line }
+    }
+
+    /// The line as the matcher sees it, unless it must first be cleaned or clipped.
+    pub(super) fn plain_line(&self) -> Option<Line<'a>> {
+        let text = self.line;
+        let is_plain = !self.envelope.program.is_empty()
+            && text.len() <= MAX_TOKENS
+            && text.last().is_some_and(|last| !last.is_ascii_whitespace())
+            && !has_controls(text);
+        is_plain.then_some(Line { text, envelope: Some(self.envelope), is_clipped: false })
     }
 }
 
@@ -83,6 +109,11 @@ fn with_standard_time<'a>(
     is_tag.then_some((envelope, line))
 }
 
+/// Whether `text` has a byte that cleaning removes.
+pub(super) fn has_controls(text: &[u8]) -> bool {
+    memchr::memchr3(0x1b, 0, b'\r', text).is_some()
+}
+
 fn first_line(text: &[u8]) -> &[u8] {
     &text[..memchr::memchr(b'\n', text).unwrap_or(text.len())]
 }
@@ -93,7 +124,7 @@ pub(super) fn decode(mut bytes: &[u8]) -> Cow<'_, [u8]> {
     while let [text @ .., b'\n' | b'\r' | 0] = bytes {
         bytes = text;
     }
-    if simdutf8::basic::from_utf8(bytes).is_ok() {
+    if bytes.is_ascii() || simdutf8::basic::from_utf8(bytes).is_ok() {
         return Cow::Borrowed(bytes);
     }
     let mut text = String::with_capacity(2 * bytes.len());
@@ -115,7 +146,7 @@ mod tests {
     fn parts(text: &str) -> String {
         let (now, mut spare) = ("2025-06-01T12:00:00Z".parse().unwrap(), Vec::new());
         let Message { date, envelope, payload, .. } =
-            Message::read(text.as_bytes(), now, &mut Calendar::Live, &mut spare);
+            Message::read(text.as_bytes(), now, &mut Calendar::default(), &mut spare);
         let parts = [envelope.host, envelope.program, envelope.pid, payload].join(&b'|');
         format!("{}|{}", date.strftime("%m-%d"), parts.as_bstr())
     }
@@ -150,7 +181,7 @@ mod tests {
             text in "(<38>)?(1 |Mar  5 10:44:22 ?|2025-03-05T10:44:22Z |10:44:22|-|a|é|\\[7\\]|: | |\n){0,9}"
         ) {
             let (mut spare, text) = (Vec::new(), text.as_bytes());
-            let message = Message::read(text, Timestamp::UNIX_EPOCH, &mut Calendar::Live, &mut spare);
+            let message = Message::read(text, Timestamp::UNIX_EPOCH, &mut Calendar::default(), &mut spare);
             prop_assert!(text.ends_with(message.payload) && text.ends_with(message.body));
             prop_assert!(str::from_utf8(message.payload).is_ok());
         }

@@ -7,6 +7,7 @@ use regex::bytes::Regex;
 
 use super::Message;
 use super::config::{Action, Secret};
+use super::message::has_controls;
 use crate::input::clean_line;
 
 /// One word, so that a pattern with `%string%` in the secret's place still matches.
@@ -47,7 +48,7 @@ impl Secrets {
             return Screened::Clear;
         }
         let starts = [message.body, message.payload].map(|tail| text.len() - tail.len());
-        if memchr::memchr3(0x1b, 0, b'\r', message.payload).is_none() {
+        if !has_controls(message.payload) {
             return self.screen_from(text, starts);
         }
         // Colours between a key and its value hide the secret from a regex, but not from a reader.

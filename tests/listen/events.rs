@@ -81,6 +81,13 @@ fn patterns_give_fields_and_auth_messages_an_event() {
 }
 
 #[test]
+fn colours_and_trailing_blanks_hide_no_auth_event() {
+    let messages = [FAILURE.replace("root", "\u{1b}[1mroot\u{1b}[0m"), format!("{FAILURE}  ")];
+    let ended = convert("", &[], &messages.each_ref().map(String::as_str));
+    assert_eq!(ended.events.iter().filter(|event| event["auth"]["user"] == "root").count(), 2);
+}
+
+#[test]
 fn a_burst_is_reported_once_even_if_its_messages_are_dropped() {
     let config = "listen.finding_code = 8100\ndetect.slow_brute_force.enabled = false";
     let ended = convert(config, &["--detect", "--unmapped", "drop"], &[FAILURE; 40]);

@@ -37,7 +37,10 @@ impl Learning {
         }
         let learner = Learner::new(base, vocabulary.clone());
         let (queue, batches) = mpsc::sync_channel(QUEUED_BATCHES);
-        let thread = thread::spawn(move || learn(learner, file, &batches, interval));
+        // In a replay, all threads of the global pool may be waiting for room in the queue.
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build()?;
+        let thread =
+            thread::spawn(move || pool.install(move || learn(learner, file, &batches, interval)));
         Ok(Self { queue, thread })
     }
 

@@ -1,7 +1,7 @@
 //! [`Rows`] spells canonical events as JSON Lines.
 
 use std::fs;
-use std::io::Write;
+use std::net::IpAddr;
 
 use jiff::Timestamp;
 
@@ -15,21 +15,23 @@ use crate::report::rows::push_fields;
 
 pub(super) struct Rows {
     pub bytes: Vec<u8>,
-    /// Empty on a machine that has none.
-    machine_id: String,
+    /// As JSON; an empty string on a machine that has none.
+    machine_id: Vec<u8>,
 }
 
 impl Rows {
     pub fn new() -> Self {
         let files = ["/etc/machine-id", "/var/lib/dbus/machine-id"];
         let ids = files.into_iter().filter_map(|path| fs::read_to_string(path).ok());
-        let machine_id = ids.map(|id| id.trim().to_owned()).find(|id| !id.is_empty());
-        Self { bytes: Vec::new(), machine_id: machine_id.unwrap_or_default() }
+        let id = ids.map(|id| id.trim().to_owned()).find(|id| !id.is_empty());
+        let mut machine_id = Vec::new();
+        push_string(&mut machine_id, id.unwrap_or_default().as_bytes());
+        Self { bytes: Vec::new(), machine_id }
     }
 
     pub fn push_event(&mut self, event: &Event) {
         let &Message { date, priority, ref envelope, payload, .. } = event.message;
-        let pid = str::from_utf8(envelope.pid).ok().and_then(|pid| pid.parse().ok());
+        let pid = number(envelope.pid);
         self.open(date, (envelope.program, pid), priority, payload, event.code);
         self.header_extras(envelope, pid.is_some());
         if event.is_truncated {
@@ -77,7 +79,7 @@ impl Rows {
         self.bytes.push(b'}');
         self.number("severity", Some(priority.level()));
         self.bytes.extend_from_slice(b",\"hardwareid\":");
-        push_string(&mut self.bytes, self.machine_id.as_bytes());
+        self.bytes.extend_from_slice(&self.machine_id);
         self.number("classification", Some(priority.classification()));
         self.number("messageCode", code);
         self.text("payload", payload);
@@ -93,26 +95,21 @@ impl Rows {
     fn auth(&mut self, event: &auth::Event) {
         self.text("event", event.kind.name());
         self.key("auth").push(b'{');
-        let texts = [
-            ("user", event.user),
-            ("method", event.method.map(auth::Method::name)),
-            ("remote_host", event.remote_host),
-            ("target_user", event.target_user),
-            ("command", event.command),
-        ];
-        for (key, text) in texts {
-            text.into_iter().for_each(|text| self.text(key, text));
-        }
+        self.optional_text("user", event.user);
         if let Some(ip) = event.ip {
-            let _ = write!(self.key("ip"), "\"{ip}\"");
+            push_address(self.key("ip"), ip);
         }
+        self.optional_text("method", event.method.map(auth::Method::name));
+        self.optional_text("remote_host", event.remote_host);
+        self.optional_text("target_user", event.target_user);
+        self.optional_text("command", event.command);
         self.number("port", event.port);
         self.number("count", Some(event.count));
         self.bytes.push(b'}');
     }
 
-    /// Writes a key, and gives the place for its value.
-    #[inline]
+    /// Writes a key, and gives the place for its value. Inlined, it is a copy of known length.
+    #[inline(always)]
     fn key(&mut self, key: &str) -> &mut Vec<u8> {
         if self.bytes.last() != Some(&b'{') {
             self.bytes.push(b',');
@@ -123,22 +120,44 @@ impl Rows {
         &mut self.bytes
     }
 
-    #[inline]
+    #[inline(always)]
     fn text(&mut self, key: &str, text: impl AsRef<[u8]>) {
         push_string(self.key(key), text.as_ref());
     }
 
-    #[inline]
+    #[inline(always)]
+    fn optional_text(&mut self, key: &str, text: Option<&str>) {
+        if let Some(text) = text {
+            self.text(key, text);
+        }
+    }
+
+    #[inline(always)]
     fn text_if_any(&mut self, key: &str, text: &[u8]) {
         if !text.is_empty() {
             self.text(key, text);
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn number(&mut self, key: &str, number: Option<impl itoa::Integer>) {
         if let Some(number) = number {
             push_number(self.key(key), number);
         }
     }
+}
+
+fn number(digits: &[u8]) -> Option<u32> {
+    let add = |sum: u32, &digit| sum.checked_mul(10)?.checked_add(char::from(digit).to_digit(10)?);
+    digits.iter().try_fold(0, add).filter(|_| !digits.is_empty())
+}
+
+/// The usual kind is spelled without `fmt`, which is slow.
+fn push_address(out: &mut Vec<u8>, ip: IpAddr) {
+    let IpAddr::V4(ip) = ip else { return push_string(out, ip.to_string().as_bytes()) };
+    for (before, octet) in b"\"...".iter().zip(ip.octets()) {
+        out.push(*before);
+        push_number(out, octet);
+    }
+    out.push(b'"');
 }
