@@ -79,7 +79,7 @@ impl<'a> Record<'a> {
             .map(move |index| block_start + u64::from(index))
     }
 
-    #[inline]
+    #[cfg(any(test, fuzzing))]
     pub(crate) fn line_count(&self) -> u64 {
         self.filled_lines().map(|line| u64::from(line.pieces)).sum()
     }

@@ -13,7 +13,7 @@ pub(crate) mod summary;
 mod symbols;
 mod syslog;
 
-pub(crate) use columns::{Column, FieldClass, Layout};
+pub(crate) use columns::{FieldClass, Layout};
 pub use options::{Header, Merge};
 pub(crate) use parts::Part;
 use std::cmp::Reverse;

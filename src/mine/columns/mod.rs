@@ -10,7 +10,7 @@ mod layout;
 mod search;
 
 pub(crate) use fields::FieldClass;
-pub(crate) use layout::{Column, Layout};
+pub(crate) use layout::Layout;
 
 use super::symbols::Symbols;
 use super::{Prefix, Shape};
