@@ -75,7 +75,7 @@ fn other_time(line: &[u8]) -> Option<(Form, usize)> {
 /// The first word and what follows it, unless that word is already the tag.
 #[inline(always)]
 fn split_host(text: &[u8]) -> Option<(&[u8], &[u8])> {
-    let end = lanes::find_any(text, 0, *b" ")?;
+    let end = scan::find_any(text, *b" ")?;
     let host = &text[..end];
     let is_host = !matches!(
         host,
@@ -91,7 +91,7 @@ type Tagged<'a> = (&'a [u8], &'a [u8], &'a [u8]);
 /// `program: message` or `program[pid]: message`
 #[inline(always)]
 fn split_tag(text: &[u8]) -> Option<Tagged<'_>> {
-    let end = lanes::find_any(text, 0, *b":[ ").filter(|end| (1..=MAX_TAG).contains(end))?;
+    let end = scan::find_any(text, *b":[ ").filter(|end| (1..=MAX_TAG).contains(end))?;
     let (program, rest) = text.split_at(end);
     let (pid, rest) = split_pid(rest).unwrap_or((b"", rest));
     Some((program, pid, after_colon(rest, !pid.is_empty())?))

@@ -49,6 +49,9 @@ pub(super) fn restore(mut shown: &str) -> String {
 
 /// Appends `text` with a backslash before each of `syntax`, and hidden characters spelled out.
 pub(super) fn push_protected(out: &mut String, text: &str, syntax: &[char]) {
+    if text.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+        return out.push_str(text);
+    }
     for c in text.chars() {
         if is_hidden(c) {
             push_code_point(out, c);

@@ -134,7 +134,7 @@ fn child_for(node: &mut Node, element: &Element, fresh: NodeId) -> NodeId {
 /// Equality whatever the ASCII case, which is nearly always the same.
 #[inline(always)]
 pub(super) fn is_same_word(a: &[u8], b: &[u8]) -> bool {
-    a.len() == b.len() && (a == b || a.eq_ignore_ascii_case(b))
+    a.len() == b.len() && (lanes::are_equal(a, b) || a.eq_ignore_ascii_case(b))
 }
 
 /// A hash of some texts that ignores ASCII case.

@@ -59,12 +59,6 @@ pub(super) fn run_end(text: &[u8], start: usize, test: impl Fn(u8) -> bool) -> u
     end
 }
 
-/// The value of a few decimal digits.
-#[inline]
-pub(super) fn decimal(digits: &[u8]) -> u32 {
-    digits.iter().fold(0, |sum, digit| sum * 10 + u32::from(digit - b'0'))
-}
-
 /// What a character outside ASCII is to the scanner.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Wide {

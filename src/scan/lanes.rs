@@ -1,6 +1,6 @@
 //! Eight bytes at a time, in an ordinary register.
 //!
-//! Numbers and header fields are short and of any length, so a loop over their bytes would
+//! Numbers and words are short and of any length, so a loop over their bytes would
 //! mispredict its exit every time, and a call to `memchr` would cost more than it saves.
 
 /// Times a byte, this is that byte in each of the eight lanes.
@@ -70,6 +70,12 @@ pub(crate) fn unescaped_end(text: &[u8], start: usize) -> usize {
     })
 }
 
+/// Equality, without a call for texts of up to eight bytes.
+#[inline(always)]
+pub(crate) fn are_equal(a: &[u8], b: &[u8]) -> bool {
+    a.len() == b.len() && load(a, 0) == load(b, 0) && (a.len() <= 8 || a == b)
+}
+
 /// The first position from `start` that `stops` flags; it must flag NUL.
 #[inline(always)]
 fn run_end(text: &[u8], start: usize, stops: impl Fn(u64) -> u64) -> usize {
@@ -81,27 +87,6 @@ fn run_end(text: &[u8], start: usize, stops: impl Fn(u64) -> u64) -> usize {
             return end;
         }
     }
-}
-
-/// The position in `text`, from `start` on, of the first of `wanted`, none of which is NUL.
-#[inline(always)]
-pub(crate) fn find_any<const N: usize>(
-    text: &[u8],
-    mut start: usize,
-    wanted: [u8; N],
-) -> Option<usize> {
-    let zero_lanes = |lanes: u64| lanes.wrapping_sub(ONES) & !lanes;
-    while start < text.len() {
-        let lanes = load(text, start);
-        let found = wanted
-            .iter()
-            .fold(0, |found, &byte| found | zero_lanes(lanes ^ (ONES * u64::from(byte))));
-        if found & HIGH_BITS != 0 {
-            return Some(start + leading(found & HIGH_BITS));
-        }
-        start += 8;
-    }
-    None
 }
 
 #[cfg(test)]
@@ -128,7 +113,6 @@ mod tests {
                 let needs_escape =
                     |byte: &u8| !(b' '..=b'~').contains(byte) || b"\"\\".contains(byte);
                 assert_eq!(unescaped_end(text, start), position(needs_escape).unwrap_or(length));
-                assert_eq!(find_any(text, start, *b":["), position(|byte| b":[".contains(byte)));
             }
         }
     }

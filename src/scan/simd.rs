@@ -60,6 +60,48 @@ fn portable(window: &[u8; WINDOW]) -> u32 {
     always | (bits(|byte| byte == b':') & !(bits(|byte| byte == b' ') >> 1))
 }
 
+/// The position of the first of `wanted` in `text`.
+///
+/// For the fields of a header, which are short and of any length: this is inlined, where `memchr`
+/// is not, and mostly ends in its first step, where a loop over bytes would mispredict its exit.
+#[inline(always)]
+pub(crate) fn find_any<const N: usize>(text: &[u8], wanted: [u8; N]) -> Option<usize> {
+    let (windows, tail) = text.as_chunks::<WINDOW>();
+    for (number, window) in windows.iter().enumerate() {
+        if let found @ 1.. = any_of(window, wanted) {
+            return Some(WINDOW * number + found.trailing_zeros() as usize);
+        }
+    }
+    tail.iter().position(|byte| wanted.contains(byte)).map(|at| WINDOW * windows.len() + at)
+}
+
+/// SSE2 is part of every x86-64, so this needs no choice at run time.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+fn any_of<const N: usize>(window: &[u8; WINDOW], wanted: [u8; N]) -> u32 {
+    use std::arch::x86_64::*;
+
+    // SAFETY: the processor has SSE2, each half is 16 readable bytes, and the load needs no alignment.
+    let half = |half: &[u8]| unsafe {
+        let bytes = _mm_loadu_si128(half.as_ptr().cast());
+        let equal = wanted.map(|byte| _mm_cmpeq_epi8(bytes, _mm_set1_epi8(byte as i8)));
+        _mm_movemask_epi8(equal.into_iter().fold(_mm_setzero_si128(), |a, b| _mm_or_si128(a, b)))
+            as u32
+    };
+    half(&window[..16]) | half(&window[16..]) << 16
+}
+
+#[cfg(not(target_arch = "x86_64"))]
+use portable_any_of as any_of;
+
+#[cfg(any(test, not(target_arch = "x86_64")))]
+fn portable_any_of<const N: usize>(window: &[u8; WINDOW], wanted: [u8; N]) -> u32 {
+    window
+        .iter()
+        .enumerate()
+        .fold(0, |mask, (lane, byte)| mask | u32::from(wanted.contains(byte)) << lane)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -72,6 +114,7 @@ mod tests {
                     let mut window = [background; WINDOW];
                     window[lane] = byte;
                     assert_eq!(mask(&window), portable(&window), "{window:?}");
+                    assert_eq!(any_of(&window, *b":["), portable_any_of(&window, *b":["));
                 }
             }
         }

@@ -3,7 +3,7 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use super::class::{at, before, decimal, ends_value, is_letter, letter_at, run_end};
+use super::class::{at, before, ends_value, is_letter, letter_at, run_end};
 use super::lanes::digits_end;
 
 const MONTHS: [&str; 12] = [
@@ -83,6 +83,7 @@ fn with_names(text: &[u8], floor: usize, digit: usize) -> Option<Range<usize>> {
 }
 
 /// The start of one of `names` that stands just before `index`.
+#[inline(always)]
 fn name_before(text: &[u8], floor: usize, index: usize, names: &[&str]) -> Option<usize> {
     let end = match text[floor..index] {
         [.., b',' | b' ', b' '] => index - 2,
@@ -95,6 +96,7 @@ fn name_before(text: &[u8], floor: usize, index: usize, names: &[&str]) -> Optio
 }
 
 /// Which of `names` the word is, in full or by its first three letters.
+#[inline(always)]
 fn position(word: &[u8], names: &[&str]) -> Option<usize> {
     let short = word.first_chunk::<3>()?.map(|byte| byte | 0x20);
     let index = names.iter().position(|name| name.as_bytes()[..3] == short)?;
@@ -300,6 +302,7 @@ impl Reader<'_> {
         Some(())
     }
 
+    #[inline(always)]
     fn name(&mut self, names: &[&str]) -> Option<usize> {
         let start = self.at;
         self.at = run_end(self.text, start, |byte| byte.is_ascii_alphabetic());
@@ -311,17 +314,23 @@ impl Reader<'_> {
         self.skip(b" ").map(drop)
     }
 
-    #[inline]
+    #[inline(always)]
     fn number(
         &mut self,
         widths: RangeInclusive<usize>,
         values: RangeInclusive<u32>,
     ) -> Option<u32> {
-        let end = digits_end(self.text, self.at);
-        let digits = self.text.get(self.at..end).filter(|digits| widths.contains(&digits.len()))?;
-        let value = Some(decimal(digits)).filter(|value| values.contains(value))?;
-        self.at = end;
-        Some(value)
+        let (mut width, mut value) = (0, 0);
+        while let digit @ b'0'..=b'9' = at(self.text, self.at + width) {
+            if width == *widths.end() {
+                return None;
+            }
+            (width, value) = (width + 1, value * 10 + u32::from(digit - b'0'));
+        }
+        (widths.contains(&width) && values.contains(&value)).then(|| {
+            self.at += width;
+            value
+        })
     }
 
     #[inline]
@@ -330,7 +339,7 @@ impl Reader<'_> {
     }
 
     /// Steps over the next byte if it is one of `choices`.
-    #[inline]
+    #[inline(always)]
     fn skip(&mut self, choices: &[u8]) -> Option<u8> {
         let next = self.peek();
         choices.iter().find(|&&choice| choice == next)?;
@@ -339,7 +348,7 @@ impl Reader<'_> {
     }
 
     /// Runs `step`, and undoes it if it fails.
-    #[inline]
+    #[inline(always)]
     fn attempt<T>(&mut self, step: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
         let saved = *self;
         let outcome = step(self);

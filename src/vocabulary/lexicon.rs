@@ -77,7 +77,8 @@ pub(crate) fn classify(word: &str) -> WordClass {
         && word.matches('.').count() == 1
         && has_lower
         && word.chars().skip(1).any(char::is_uppercase);
-    if is_member && !word.rsplit('.').next().is_some_and(|last| last.len() <= 4) {
+    let has_extension = word.rsplit('.').next().is_some_and(|last| last.len() <= 4);
+    if is_member && !has_extension {
         return WordClass::Code;
     }
     if is_numbered || word.contains(['.', '@']) {

@@ -19,8 +19,8 @@ const MAX_STRONG_BRIDGE: usize = 6;
 const MAX_WEAK_BRIDGE: usize = 2;
 /// How many extra fields a tag or separator may be late by, as when a name has a space in it.
 const MAX_DELAY: usize = 2;
-/// The share of lines in which it must not be late.
-const LEAST_IN_PLACE: f64 = 0.3;
+/// The share of lines in which a tag must not be late, since messages have colons too.
+const TAGS_IN_PLACE: f64 = 0.3;
 /// So many different messages show that what they share is no part of any one of them.
 const SOME_MESSAGES: usize = 3;
 const MANY_MESSAGES: usize = 5;
@@ -260,7 +260,7 @@ fn next_step(group: &[Candidate], classes: &[Class]) -> Option<Step> {
 /// Whether nearly all lines have a time, level, bracket, tag or separator here, as header.
 fn is_landmark(column: Evidence, step: Step, classes: &[Class]) -> bool {
     let in_place = column.share(|field| field.class == step.class);
-    if in_place < LEAST_IN_PLACE {
+    if in_place == 0.0 {
         return false;
     }
     let bridge = || (0..step.offset).map(|offset| Evidence { offset, ..column });
@@ -298,9 +298,8 @@ fn is_landmark(column: Evidence, step: Step, classes: &[Class]) -> bool {
                 && (step.offset == 0 || openings() >= SOME_MESSAGES)
                 && bridge_holds()
         }
-        Class::Tag | Class::Separator => {
-            is_near && has_all(LEAST_IN_PLACE) && is_evident() && bridge_holds()
-        }
+        Class::Tag => is_near && has_all(TAGS_IN_PLACE) && is_evident() && bridge_holds(),
+        Class::Separator => is_near && has_all(0.05) && is_evident() && bridge_holds(),
         Class::Number | Class::Name | Class::Word | Class::Quote => false,
     }
 }

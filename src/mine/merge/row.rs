@@ -50,22 +50,18 @@ impl Row {
     /// one is passed over.
     pub(super) fn make_values(&mut self, ranges: impl Iterator<Item = Range<usize>>) {
         // For each new unit, the old unit at which it starts.
-        let (mut units, mut starts) = (Vec::new(), Vec::new());
+        let (mut units, mut starts) = (Vec::<Symbol>::new(), Vec::new());
         let mut done = 0;
-        for range in ranges.chain([self.units.len() + 1..self.units.len() + 1]) {
+        for range in ranges {
             if range.start < done || (range.is_empty() && range.start == done && done > 0) {
                 continue;
             }
-            let kept = done..range.start.min(self.units.len());
-            units.extend_from_slice(&self.units[kept.clone()]);
-            starts.extend(kept);
-            if range.start <= self.units.len() {
-                units.push(Symbol::VALUE);
-                starts.push(range.start);
-            }
+            units.extend(self.units[done..range.start].iter().chain([&Symbol::VALUE]));
+            starts.extend(done..=range.start);
             done = range.end;
         }
-        starts.push(self.units.len());
+        units.extend(&self.units[done..]);
+        starts.extend(done..=self.units.len());
         for member in &mut self.members {
             member.bounds = starts.iter().map(|&start| member.bounds[start]).collect();
         }

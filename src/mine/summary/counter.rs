@@ -22,6 +22,9 @@ pub(crate) struct Counter<'a> {
     /// Positions in `tallies`, by key.
     shapes: hashbrown::HashMap<Box<[u8]>, usize>,
     tallies: Vec<Tally>,
+    /// The opening of each tally's example. Most records are seen to come later than it without a
+    /// look at the example itself, which is seldom in the cache.
+    openings: Vec<u128>,
     weight: usize,
     flush_at: usize,
     repeats: Repeats,
@@ -38,6 +41,7 @@ impl<'a> Counter<'a> {
             summary,
             shapes: hashbrown::HashMap::new(),
             tallies: Vec::new(),
+            openings: Vec::new(),
             weight: 0,
             flush_at: FIRST_FLUSH_BYTES,
             repeats: Repeats::new(),
@@ -55,7 +59,7 @@ impl<'a> Counter<'a> {
         let subject = Subject::of(line);
         let hash = self.repeats.hash(&subject);
         if let Some(shape) = self.repeats.find(hash, &subject) {
-            self.tallies[shape].record(record);
+            self.record(shape, record);
             return Ok(());
         }
         subject.write_key(&mut self.key);
@@ -67,8 +71,18 @@ impl<'a> Counter<'a> {
             return self.add_shape(record);
         };
         self.repeats.note(hash, &subject, shape);
-        self.tallies[shape].record(record);
+        self.record(shape, record);
         Ok(())
+    }
+
+    #[inline(always)]
+    fn record(&mut self, shape: usize, record: &[u8]) {
+        if opening(record) > self.openings[shape] {
+            self.tallies[shape].count += 1;
+        } else {
+            self.tallies[shape].record(record);
+            self.openings[shape] = opening(&self.tallies[shape].example);
+        }
     }
 
     /// Blanks the program and folds the key, and leaves the outcome for [`Self::add_shape`].
@@ -100,6 +114,7 @@ impl<'a> Counter<'a> {
         self.weight += tally.weight(key);
         self.shapes.insert(key.as_slice().into(), self.tallies.len());
         self.tallies.push(tally);
+        self.openings.push(opening(record));
         if self.weight > self.flush_at { self.flush() } else { Ok(()) }
     }
 
@@ -109,6 +124,7 @@ impl<'a> Counter<'a> {
         self.flush_at = (2 * self.flush_at).min(MOST_FLUSH_BYTES).min(share);
         self.weight = 0;
         self.folds.forget_beyond(self.flush_at);
+        self.openings.clear();
         self.repeats.clear();
         self.shortcuts = Shortcuts::default();
         let mut tallies = std::mem::take(&mut self.tallies);
@@ -116,4 +132,11 @@ impl<'a> Counter<'a> {
             self.shapes.drain().map(|(key, shape)| (key, std::mem::take(&mut tallies[shape])));
         self.summary.absorb(shapes, |folded_key| self.folds.learn(folded_key))
     }
+}
+
+/// The first bytes of `record`, as a number that sorts as they do.
+#[inline(always)]
+fn opening(record: &[u8]) -> u128 {
+    let padded = || std::array::from_fn(|index| record.get(index).copied().unwrap_or(0));
+    u128::from_be_bytes(record.first_chunk().copied().unwrap_or_else(padded))
 }

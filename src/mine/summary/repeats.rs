@@ -7,6 +7,7 @@ use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
 use super::key::Subject;
+use crate::scan::lanes;
 
 /// What the remembered text may take; about a core's own cache.
 const MAX_BYTES: usize = 1 << 20;
@@ -52,7 +53,7 @@ impl Repeats {
         let text = |start: u32, end: u32| &self.text[start as usize..end as usize];
         let is_same = |repeat: &Repeat| {
             (repeat.hash, repeat.flags) == (hash, subject.flags)
-                && text(repeat.start, repeat.message_start) == subject.program
+                && lanes::are_equal(text(repeat.start, repeat.message_start), subject.program)
                 && text(repeat.message_start, repeat.end) == subject.text
         };
         self.table.find(hash, is_same).map(|repeat| repeat.shape as usize)

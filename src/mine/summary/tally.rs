@@ -16,7 +16,7 @@ impl Tally {
     /// Counts one record.
     #[inline]
     pub fn record(&mut self, record: &[u8]) {
-        if self.count == 0 || is_less(record, &self.example) {
+        if self.count == 0 || *record < *self.example {
             record.clone_into(&mut self.example);
         }
         self.count += 1;
@@ -43,14 +43,5 @@ impl Tally {
     pub(super) fn weight(&self, key: &[u8]) -> usize {
         const OVERHEAD: usize = 160;
         OVERHEAD + key.len() + self.example.len() + self.constants.len() * 64
-    }
-}
-
-/// Records mostly differ within their time, which one comparison of integers settles.
-#[inline]
-fn is_less(record: &[u8], example: &[u8]) -> bool {
-    match (record.first_chunk(), example.first_chunk()) {
-        (Some(a), Some(b)) if a != b => u128::from_be_bytes(*a) < u128::from_be_bytes(*b),
-        _ => record < example,
     }
 }
