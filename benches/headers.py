@@ -52,6 +52,9 @@ FORMATS = {
     "epoch": "{pid} {host} {word} {epoch} {number} {message}",
     "relayed": "{epoch} {host} {t:%b %d %H:%M:%S} {host}/{host} {word}[{pid}]: {message}",
     "pairs": "{t:%Y-%m-%dT%H:%M:%S}Z level={lower} pid={pid} thread={word} {message}",
+    "one bracket": "[{t:%H:%M:%S} {level}] {message}",
+    "task bracket": "[{t:%Y-%m-%d %H:%M:%S},{ms}: {level}/{function}] {message}",
+    "event viewer": "{title}\t{t:%m/%d/%Y %I:%M:%S %p}\t{thread}\t{pid}\tNone\t{message}",
     "compose": "{host:<9} | {t:%Y-%m-%d %H:%M:%S} {level} {message}",
 }
 MIXED = ("python", "logback", "short year", "glog", "nginx error")

@@ -107,6 +107,11 @@ fn a_failed_run_leaves_the_old_output_alone() {
         .assert()
         .code(2)
         .stderr(contains("is an input"));
+    loglode()
+        .args(["parse", "-p", &file, "-o", &file])
+        .assert()
+        .code(2)
+        .stderr(contains("is an input"));
     assert_eq!(folder.read("out.pat"), "precious\n");
     assert_eq!(fs::read_dir(folder.root()).unwrap().count(), 1);
 }

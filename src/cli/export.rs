@@ -3,9 +3,7 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use anyhow::ensure;
-
-use super::output::{Output, is_same_file};
+use super::output::{Output, protect};
 use super::{Context, Status, console};
 use crate::export::{Target, export};
 use crate::pattern::Matcher;
@@ -32,13 +30,7 @@ pub(super) struct Args {
 
 pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
     let paths = [args.patterns, args.paths].concat();
-    if let Some(output) = &args.output {
-        ensure!(
-            !paths.iter().any(|path| is_same_file(path, output)),
-            "{} is an input, so it is not overwritten",
-            output.display()
-        );
-    }
+    protect(&paths, args.output.as_deref())?;
     let matcher = Matcher::new(context.patterns(&paths)?);
     let rules = export(&matcher, args.to);
 

@@ -2,10 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::ensure;
-
 use super::Context;
-use super::output::{Output, is_same_file};
+use super::output::{Output, protect};
 use crate::analysis::Miner;
 use crate::input::{self, Inputs, Multiline};
 use crate::mine::summary::file::Settings;
@@ -52,13 +50,7 @@ impl InputFlags {
 
     /// Opens the output, unless that would destroy an input.
     pub fn output(&self, path: Option<&Path>) -> anyhow::Result<Output> {
-        if let Some(path) = path.filter(|path| path.is_file()) {
-            ensure!(
-                !self.paths().iter().any(|input| is_same_file(input, path)),
-                "{} is an input, so it is not overwritten",
-                path.display()
-            );
-        }
+        protect(&self.paths(), path)?;
         Output::open(path)
     }
 

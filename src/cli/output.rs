@@ -97,6 +97,16 @@ fn create(path: &Path) -> io::Result<(File, Option<(NamedTempFile, PathBuf)>)> {
     Ok((temporary.as_file().try_clone()?, Some((temporary, target))))
 }
 
+/// Refuses to let `output` replace one of the files that a command reads.
+pub(super) fn protect(inputs: &[PathBuf], output: Option<&Path>) -> anyhow::Result<()> {
+    match output
+        .filter(|output| output.is_file() && inputs.iter().any(|input| is_same_file(input, output)))
+    {
+        Some(path) => anyhow::bail!("{} is an input, so it is not overwritten", path.display()),
+        None => Ok(()),
+    }
+}
+
 /// Whether two paths name one existing file.
 pub(super) fn is_same_file(a: &Path, b: &Path) -> bool {
     matches!((fs::canonicalize(a), fs::canonicalize(b)), (Ok(a), Ok(b)) if a == b)

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::flags::{InputFlags, file_name};
+use super::output::protect;
 use super::{Context, Status, console};
 use crate::analysis::Clipped;
 use crate::header::Line;
@@ -34,6 +35,7 @@ struct Worker<'m> {
 }
 
 pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
+    protect(&args.patterns, args.output.as_deref())?;
     let matcher = Matcher::new(context.patterns(&args.patterns)?);
     let inputs = args.input.open()?;
     let mut output = args.input.output(args.output.as_deref())?;

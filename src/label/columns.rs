@@ -19,12 +19,17 @@ pub(super) fn apply(draft: &mut Draft, layout: &Layout) {
             (FieldClass::Time, _) | (_, SlotType::Ipv4 | SlotType::Ipv6 | SlotType::Ip) => &[],
             (FieldClass::Level, _) => &["severity"],
             // A number before the time is as likely a line number or a date.
-            (_, SlotType::Integer) if is_past_anchor => &["sessionid", "thread"],
+            (_, SlotType::Integer) if is_past_anchor && !mostly(part, is_http_status) => {
+                &["sessionid", "thread"]
+            }
             (_, SlotType::Integer) => &[],
             _ if mostly(part, is_request_id) => &["requestid"],
             (FieldClass::Name | FieldClass::Word, _) if mostly(part, is_machine) => &["apphost"],
-            (FieldClass::Bracket, _) => &["thread"],
-            (FieldClass::Tag | FieldClass::Name | FieldClass::Word, _) if is_past_anchor => {
+            (FieldClass::Bracket, _) if is_past_anchor => &["thread"],
+            (FieldClass::Tag | FieldClass::Name | FieldClass::Word, _)
+                if is_past_anchor
+                    && mostly(part, |value| value.starts_with(char::is_alphabetic)) =>
+            {
                 components.push(index);
                 &[]
             }
@@ -41,6 +46,10 @@ pub(super) fn apply(draft: &mut Draft, layout: &Layout) {
 
 fn mostly(part: &Part, test: fn(&str) -> bool) -> bool {
     2 * part.samples.iter().filter(|value| test(value)).count() > part.samples.len()
+}
+
+fn is_http_status(value: &str) -> bool {
+    matches!(value.parse(), Ok(200..=206 | 301..=308 | 400..=429 | 500..=504))
 }
 
 /// Holds a long run of hex digits, as UUIDs and trace ids do.

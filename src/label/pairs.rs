@@ -10,7 +10,9 @@ pub(super) fn apply(draft: &mut Draft) {
         let labels = draft.vocabulary.key(word).unwrap_or_default();
         draft.mark_key(key);
         let value = key + 2 + usize::from(matches!(draft.literal(key + 2), Some("\"" | "'" | "<")));
-        if let Some(word) = draft.word(value).filter(|_| !is_key(draft, value)) {
+        let is_sentence =
+            value > key + 2 && !matches!(draft.literal(value + 1), Some("\"" | "'" | ">"));
+        if let Some(word) = draft.word(value).filter(|_| !is_key(draft, value) && !is_sentence) {
             let names_event = lexicon::classify(word) <= WordClass::State;
             let closed = labels.iter().find(|label| {
                 matches!(label.as_str(), "status" | "action" | "method" | "protocol")

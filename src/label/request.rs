@@ -14,13 +14,19 @@ pub(super) fn apply(draft: &mut Draft) {
         !samples.is_empty() && samples.iter().all(|value| value.starts_with("HTTP/"))
     };
     let is_method = |index: usize| draft.literal(index).is_some_and(|word| METHODS.contains(&word));
-    let Some(method) = draft.message().find(|&index| is_method(index) && is_version(index + 2))
-    else {
+    let Some(method) = draft.message().find(|&index| {
+        is_method(index)
+            && (is_version(index + 2) || draft.open_type(index + 1) == Some(SlotType::Path))
+    }) else {
         return;
     };
+    let has_version = is_version(method + 2);
     draft.tie(method, "method");
     // Whatever a client asks for is logged, so today's paths say nothing about tomorrow's.
     widen(draft, method + 1, Slot::new(SlotType::NotSpace), "object");
+    if !has_version {
+        return;
+    }
     draft.give(method + 2, "protocol");
 
     let status = method + 4;

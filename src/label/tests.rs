@@ -34,7 +34,7 @@ fn a_key_names_its_value_in_any_quotes() {
 #[test]
 fn a_prekey_reaches_two_tokens_and_no_further() {
     assert_eq!(pattern_of(&["hop to ip 192.0.2.1"]), "hop to ip %dstipv4%");
-    assert_eq!(pattern_of(&["hop to ip address 192.0.2.1"]), "hop to ip address %srcipv4%");
+    assert_eq!(pattern_of(&["hop dst ip address 192.0.2.1"]), "hop dst ip address %srcipv4%");
 }
 
 #[test]
@@ -81,6 +81,19 @@ fn a_firewall_connection_has_both_its_ends_labelled() {
          %string% : %srcipv4% / %srcport% ( %ipv4% / %integer% ) to %string% : %dstipv4% / %dstport% \
          ( %ipv4% / %integer% )"
     );
+}
+
+#[test]
+fn a_lone_address_after_to_is_the_destination() {
+    assert_eq!(
+        pattern_of(&["talking to the cache at 192.0.2.1:6379"]),
+        "talking to the cache at %dstipv4% : %dstport%"
+    );
+}
+
+#[test]
+fn a_quoted_sentence_keeps_its_first_word() {
+    assert_eq!(pattern_of(&[r#"note="cache warm""#]), r#"note = " cache warm ""#);
 }
 
 #[test]

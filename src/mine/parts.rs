@@ -14,7 +14,7 @@ use crate::scan::{self, Kind};
 const MAX_SAMPLES: usize = 16;
 
 /// So many values of one type in a row are a list, which may be longer tomorrow.
-const MIN_LIST: usize = 4;
+const MIN_LIST: usize = 6;
 
 /// An element of a template, with what mining knows about it.
 #[derive(Clone, Debug)]

@@ -15,6 +15,10 @@ use crate::vocabulary::lexicon::WordClass;
 /// The share that counts as nearly every line.
 pub(super) const NEARLY_ALL: f64 = 0.9;
 
+/// So many different messages show that what they share is no part of any one of them.
+pub(super) const SOME_MESSAGES: usize = 3;
+pub(super) const MANY_MESSAGES: usize = 5;
+
 /// A shape on its way through the search.
 pub(super) struct Candidate<'s> {
     pub index: usize,

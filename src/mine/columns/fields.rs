@@ -40,19 +40,29 @@ pub(super) struct Field {
     pub class: FieldClass,
     /// Made of ordinary words that are not in capitals.
     pub is_prose: bool,
+    /// A time or a level may be in brackets too.
+    pub is_bracketed: bool,
     /// Followed by a tab or by more than one space.
     pub is_padded: bool,
 }
 
+impl Field {
+    pub fn is(&self, class: FieldClass) -> bool {
+        self.class == class || (class == FieldClass::Bracket && self.is_bracketed)
+    }
+}
+
 pub(super) fn split(shape: &Shape, symbols: &Symbols) -> Vec<Field> {
-    let mut splitter = Splitter { shape, delimiter: b'|' };
+    let mut splitter = Splitter { shape, delimiter: b'|', opened: None };
     let mut fields: Vec<Field> = Vec::new();
     let mut start = 0;
     while start < shape.pieces.len() && fields.len() < MAX_FIELDS {
         if fields.is_empty() {
             splitter.adopt_delimiter();
         }
+        splitter.look_into_bracket(start);
         let pieces = start..splitter.field_end(start);
+        let class = splitter.classify(pieces.clone());
         let after = shape.gap_before(pieces.end);
         let words = &shape.pieces[pieces.clone()];
         let is_prose = |piece: &Piece| {
@@ -60,10 +70,14 @@ pub(super) fn split(shape: &Shape, symbols: &Symbols) -> Vec<Field> {
             facts.class.is_some_and(|class| class.is_prose())
                 && facts.text.contains(char::is_lowercase)
         };
+        // Before a tab, `Warning` is a column; before a space it may well begin a message.
+        let is_level_column = class == FieldClass::Level && pieces.len() == 1 && after == "\t";
         start = pieces.end;
         fields.push(Field {
-            class: splitter.classify(pieces.clone()),
-            is_prose: words.iter().any(is_prose)
+            class,
+            is_bracketed: splitter.closer_of(pieces.start) == Some(pieces.end - 1),
+            is_prose: !is_level_column
+                && words.iter().any(is_prose)
                 && words.iter().all(|piece| is_prose(piece) || piece.token.kind == Kind::Punct),
             is_padded: after.len() > 1 || after == "\t",
             pieces,
@@ -76,6 +90,8 @@ struct Splitter<'s> {
     shape: &'s Shape<'s>,
     /// Separates fields as `|` does.
     delimiter: u8,
+    /// The two ends of a bracket that holds several fields.
+    opened: Option<[usize; 2]>,
 }
 
 impl Splitter<'_> {
@@ -91,6 +107,28 @@ impl Splitter<'_> {
         }
     }
 
+    /// `[10:44:22 INFO]` is not one field but two, between delimiters.
+    fn look_into_bracket(&mut self, open: usize) {
+        let Some(close) =
+            self.closer_of(open).filter(|&close| close > open + 2 && self.opened.is_none())
+        else {
+            return;
+        };
+        let starts_header = match self.classify(open + 1..open + 2) {
+            FieldClass::Time => true,
+            FieldClass::Level => {
+                !self.shape.is_glued(open + 2)
+                    && !self.shape.text_of(open + 1..open + 2).contains(char::is_lowercase)
+            }
+            _ => false,
+        };
+        self.opened = starts_header.then_some([open, close]);
+    }
+
+    fn ends_field(&self, index: usize) -> bool {
+        self.is_delimiter(index) || self.opened.is_some_and(|ends| ends.contains(&index))
+    }
+
     fn is_delimiter(&self, index: usize) -> bool {
         let mark = self.shape.mark(index);
         mark == b'|' || (mark == self.delimiter && self.shape.is_glued(index + 1))
@@ -98,7 +136,7 @@ impl Splitter<'_> {
 
     fn field_end(&self, start: usize) -> usize {
         let shape = self.shape;
-        if self.is_delimiter(start) {
+        if self.ends_field(start) {
             return start + 1;
         }
         if let Some(end) = self.delimited_end(start) {
@@ -110,7 +148,7 @@ impl Splitter<'_> {
                 shape.mark(end) == b':' && shape.is_glued(end) && !self.is_delimiter(end);
             return end + usize::from(ends_in_colon);
         }
-        while shape.is_glued(end) && !self.is_delimiter(end) {
+        while shape.is_glued(end) && !self.ends_field(end) {
             end = self.closer_of(end).unwrap_or(end) + 1;
         }
         end
@@ -168,8 +206,8 @@ impl Splitter<'_> {
                 FieldClass::Level
             }
             Some((Kind::Word, word)) if is_level(word.as_bytes()) => FieldClass::Level,
+            _ if field.len() == 1 && self.ends_field(field.start) => FieldClass::Delimiter,
             _ if is_bracket => FieldClass::Bracket,
-            _ if field.len() == 1 && self.is_delimiter(field.start) => FieldClass::Delimiter,
             _ if first.is_none() => FieldClass::Separator,
             _ if self.ends_tag(field.clone()) => FieldClass::Tag,
             Some((Kind::Integer, _)) if field.len() == 1 => FieldClass::Number,

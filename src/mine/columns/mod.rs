@@ -4,6 +4,7 @@
 //! that nearly all shapes have; a [`Layout`] is those columns as slots. A header that the user
 //! states is matched instead.
 
+mod anchor;
 mod evidence;
 mod fields;
 mod layout;

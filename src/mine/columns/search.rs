@@ -6,13 +6,14 @@
 
 use std::collections::BTreeMap;
 
-use super::evidence::{Candidate, Evidence, NEARLY_ALL, lines, share};
+use super::anchor::{anchor, opens_header, style};
+use super::evidence::{
+    Candidate, Evidence, MANY_MESSAGES, NEARLY_ALL, SOME_MESSAGES, lines, share,
+};
 use super::fields::{self, FieldClass as Class};
 use crate::mine::symbols::Symbols;
 use crate::mine::{Prefix, Shape};
 
-/// How far into a line its time or level may stand.
-const MAX_ANCHOR_OFFSET: usize = 8;
 /// How many unremarkable columns may stand before a time, level or delimiter, and before a
 /// bracket, tag or separator.
 const MAX_STRONG_BRIDGE: usize = 6;
@@ -21,9 +22,6 @@ const MAX_WEAK_BRIDGE: usize = 2;
 const MAX_DELAY: usize = 2;
 /// The share of lines in which a tag must not be late, since messages have colons too.
 const TAGS_IN_PLACE: f64 = 0.3;
-/// So many different messages show that what they share is no part of any one of them.
-const SOME_MESSAGES: usize = 3;
-const MANY_MESSAGES: usize = 5;
 
 /// The fields that a message seldom starts with.
 const LANDMARKS: [Class; 6] =
@@ -48,8 +46,8 @@ pub(super) fn headers(shapes: &[Shape], symbols: &Symbols) -> Vec<Found> {
             fields: fields::split(shape, symbols),
             ends: Vec::new(),
         };
-        let styled = anchor(&candidate)
-            .map(|(offset, class)| (offset, class, style(candidate.text(offset), class)));
+        let styled =
+            anchor(&candidate).map(|(offset, class)| (offset, class, style(&candidate, offset)));
         groups.entry(styled).or_default().push(candidate);
     }
     let all_lines: f64 = shapes.iter().map(|shape| shape.count as f64).sum();
@@ -72,50 +70,6 @@ pub(super) fn headers(shapes: &[Shape], symbols: &Symbols) -> Vec<Found> {
     found
 }
 
-/// The first time, or a level before it that is not just a word of the message.
-fn anchor(candidate: &Candidate) -> Option<(usize, Class)> {
-    let first = |test: &dyn Fn(usize) -> bool| (0..MAX_ANCHOR_OFFSET).find(|&offset| test(offset));
-    let is_level = |offset| candidate.class(offset) == Some(Class::Level);
-    let stands_out = |text: &str| {
-        text.len() > 1 && (!text.contains(char::is_lowercase) || text.contains(['[', '<', '=']))
-    };
-    let offset = first(&|offset| {
-        candidate.class(offset) == Some(Class::Time)
-            || is_level(offset) && stands_out(candidate.text(offset))
-    })
-    .or(is_level(0).then_some(0))?;
-    Some((offset, candidate.class(offset)?))
-}
-
-/// How a time is written: its first few marks. Different programs seldom agree on them.
-fn style(text: &str, class: Class) -> Vec<u8> {
-    let mut marks: Vec<u8> = text
-        .bytes()
-        .filter(|byte| !byte.is_ascii_alphanumeric() && *byte != b' ')
-        .take(2)
-        .collect();
-    marks.retain(|_| class == Class::Time);
-    marks
-}
-
-/// Whether the anchor of a group is part of a header, given the shares of the log that the group
-/// and the lines without any anchor have.
-fn opens_header(anchor: Evidence, class: Class, weight: f64, bare: f64) -> bool {
-    let is_varied = anchor.openings_after() >= SOME_MESSAGES;
-    let follows_prose = (0..anchor.offset).any(|offset| Evidence { offset, ..anchor }.is_prose());
-    let is_most_of_log = weight >= 0.6;
-    match class {
-        _ if follows_prose => is_most_of_log && anchor.openings_after() >= MANY_MESSAGES,
-        Class::Time => anchor.leaves_words() && (bare < 0.7 || weight >= 0.1),
-        _ => {
-            is_most_of_log
-                || weight >= 0.05
-                    && is_varied
-                    && (anchor.offset > 0 || bare < 0.7 && anchor.distinct_values() > 1)
-        }
-    }
-}
-
 /// The header takes the column at `offset`, and those before it.
 #[derive(Clone, Copy)]
 struct Step {
@@ -126,7 +80,9 @@ struct Step {
 impl Step {
     /// How many fields later than the rest this line reaches the column, if it has it at all.
     fn delay_of(self, candidate: &Candidate) -> Option<usize> {
-        let has = |delay: &usize| candidate.class(self.offset + delay) == Some(self.class);
+        let has = |delay: &usize| {
+            candidate.field(self.offset + delay).is_some_and(|field| field.is(self.class))
+        };
         match self.class {
             Class::Tag | Class::Separator | Class::Delimiter | Class::Bracket => {
                 (0..=if self.class == Class::Bracket { 0 } else { MAX_DELAY }).find(has)
@@ -259,7 +215,7 @@ fn next_step(group: &[Candidate], classes: &[Class]) -> Option<Step> {
 
 /// Whether nearly all lines have a time, level, bracket, tag or separator here, as header.
 fn is_landmark(column: Evidence, step: Step, classes: &[Class]) -> bool {
-    let in_place = column.share(|field| field.class == step.class);
+    let in_place = column.share(|field| field.is(step.class));
     if in_place == 0.0 {
         return false;
     }

@@ -27,7 +27,7 @@ fn siblings_needed(filler: Filler, place: Place) -> usize {
         (Filler::Words(Code), Announced | Bracketed) => 3,
         (Filler::Words(Code), Plain) => 4,
         (Filler::Words(Code), Start) => 6,
-        (Filler::Words(Common), Quoted) => 2,
+        (Filler::Words(Common | Grammar), Quoted) => 2,
         (Filler::Words(Common), Announced | Bracketed) => 3,
         (Filler::Words(Common), Plain) => 5,
         (Filler::Words(Common), Start) => 7,

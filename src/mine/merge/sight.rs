@@ -110,8 +110,16 @@ fn is_announced(shape: &Shape, index: usize, symbols: &Symbols) -> bool {
         let piece = shape.pieces.get(index).filter(|_| index >= shape.message_start)?;
         Some(if piece.value.is_some() { Term::Value } else { Term::Constant(facts(index).text) })
     };
-    let names_user =
-        class >= WordClass::Name && index > shape.message_start && facts(index - 1).announces_user;
+    let names_user = match shape.mark(index.wrapping_sub(1)) {
+        quote @ (b'"' | b'\'') => {
+            index > 1 && facts(index - 2).announces_user && shape.mark(index + 1) == quote
+        }
+        _ => {
+            class >= WordClass::Name
+                && index > shape.message_start
+                && facts(index - 1).announces_user
+        }
+    };
     let is_assigned = index > 1
         && shape.mark(index - 1) == b'='
         && (class == WordClass::Identifier
