@@ -1,5 +1,7 @@
 //! A [`Judge`] gives each line a [`Verdict`]; a [`Parser`] joins that with a time and a [`History`].
 
+use std::ops::Range;
+
 use bstr::ByteSlice;
 use jiff::Timestamp;
 
@@ -40,6 +42,11 @@ impl<'r> Parser<'r> {
     ) -> Result<Event<'a>, Warning<'a>> {
         let verdict = self.judge.verdict(line);
         self.history.outcome(line, &verdict, time)
+    }
+
+    /// Where the user name lies in `line`, if that is an event. The line is not remembered.
+    pub(crate) fn user_range(&mut self, line: &[u8]) -> Option<Range<usize>> {
+        self.judge.verdict(&Line::new(line)).user_range()
     }
 }
 

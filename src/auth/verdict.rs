@@ -3,6 +3,7 @@
 //! It holds positions rather than text, so it can be reached on one thread and used on another.
 
 use std::net::IpAddr;
+use std::ops::Range;
 
 use jiff::Timestamp;
 
@@ -38,6 +39,8 @@ pub(super) struct Facts<'r> {
     kind: EventKind,
     meaning: &'r Meaning,
     user: Option<Span>,
+    /// Where the user name ends before it is shortened.
+    user_end: u32,
     target_user: Option<Span>,
     command: Option<Span>,
     remote_host: Option<Span>,
@@ -87,6 +90,12 @@ impl<'r> Verdict<'r> {
         let repeats = meaning.slots.repeats.and_then(|slot| count(found.value_at(slot)));
         let sense = Facts::of(kind, meaning, found, line).map_or_else(Sense::Flawed, Sense::Event);
         Self { count: repeats.unwrap_or(1), ..Self::new(sense) }
+    }
+
+    /// Where the whole user name lies in the line, if the line is an event.
+    pub fn user_range(&self) -> Option<Range<usize>> {
+        let Sense::Event(facts) = &self.sense else { return None };
+        Some(facts.user?.start as usize..facts.user_end as usize)
     }
 
     /// Fills in the text of `line`, which must be the one that was judged.
@@ -163,6 +172,7 @@ impl<'r> Facts<'r> {
             kind,
             meaning,
             user,
+            user_end: value(slots.user).map_or(0, |whole| span(whole).end),
             target_user,
             command: value(slots.command).map(span),
             remote_host: remote_host.map(span),

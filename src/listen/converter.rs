@@ -48,6 +48,16 @@ pub(crate) struct Stream {
     pub counts: Counts,
 }
 
+impl Stream {
+    fn detect(&mut self, auth: &auth::Event, number: u64, code: Option<u32>, sink: &mut impl Sink) {
+        let Some(detector) = &mut self.detector else { return };
+        for finding in detector.observe(auth, number) {
+            self.counts.findings += 1;
+            sink.report_finding(&finding, code);
+        }
+    }
+}
+
 pub(crate) struct Converter<'r> {
     rules: &'r Rules,
     searcher: Option<Searcher<'r>>,
@@ -77,19 +87,35 @@ impl<'r> Converter<'r> {
         stream.counts.truncated += u64::from(frame.is_truncated);
         let (text, redacted, mut spare) = (decode(frame.bytes), &mut Vec::new(), Vec::new());
         let mut message = Message::read(&text, frame.received, &mut stream.calendar, &mut spare);
-        let screened = match self.rules.filters_out(&message) {
-            true => Screened::Dropped,
-            false => self.rules.secrets.screen(&text, &message),
-        };
-        match screened {
-            Screened::Clear => {}
-            Screened::Dropped => return stream.counts.filtered += 1,
-            Screened::Redacted(text) => {
-                *redacted = text;
-                message = Message::read(redacted, frame.received, &mut stream.calendar, &mut spare);
-            }
+        if self.rules.filters_out(&message) {
+            return stream.counts.filtered += 1;
+        }
+        let screened = self.rules.secrets.screen(&text, &message, &mut self.parser);
+        let is_dropped = matches!(screened, Screened::Dropped(_));
+        if let Screened::Redacted(text) | Screened::Dropped(text) = screened {
+            *redacted = text;
+            message = Message::read(redacted, frame.received, &mut stream.calendar, &mut spare);
+        }
+        if is_dropped {
+            return self.withhold(&message, number, stream, sink);
         }
         self.interpret(&message, frame.is_truncated, number, stream, sink);
+    }
+
+    /// Shows `message` to the detector alone, so that a user name cannot hide an attempt.
+    #[cold]
+    fn withhold(
+        &mut self,
+        message: &Message,
+        number: u64,
+        stream: &mut Stream,
+        sink: &mut impl Sink,
+    ) {
+        stream.counts.filtered += 1;
+        let line = clean_line(message.line);
+        if let Ok(auth) = self.parser.parse_line(&Line::new(line.as_bytes()), message.date) {
+            stream.detect(&auth, number, self.rules.finding_code, sink);
+        }
     }
 
     fn interpret(
@@ -97,7 +123,7 @@ impl<'r> Converter<'r> {
         message: &Message,
         is_truncated: bool,
         number: u64,
-        Stream { detector, counts, .. }: &mut Stream,
+        stream: &mut Stream,
         sink: &mut impl Sink,
     ) {
         let mut cleaned = None;
@@ -112,13 +138,9 @@ impl<'r> Converter<'r> {
         let event =
             Event { message, is_truncated, was_searched, found, auth: auth.as_ref(), code: None };
         let code = self.mapper.code(&event, &line);
-        dispatch(Event { code, ..event }, self.rules.unmapped, counts, sink);
-
-        if let (Some(detector), Some(auth)) = (detector, &auth) {
-            for finding in detector.observe(auth, number) {
-                counts.findings += 1;
-                sink.report_finding(&finding, self.rules.finding_code);
-            }
+        dispatch(Event { code, ..event }, self.rules.unmapped, &mut stream.counts, sink);
+        if let Some(auth) = &auth {
+            stream.detect(auth, number, self.rules.finding_code, sink);
         }
     }
 }

@@ -114,7 +114,7 @@ pub(super) fn has_controls(text: &[u8]) -> bool {
     memchr::memchr3(0x1b, 0, b'\r', text).is_some()
 }
 
-fn first_line(text: &[u8]) -> &[u8] {
+pub(super) fn first_line(text: &[u8]) -> &[u8] {
     &text[..memchr::memchr(b'\n', text).unwrap_or(text.len())]
 }
 

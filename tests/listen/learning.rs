@@ -1,6 +1,7 @@
 //! `--learn`
 
 use std::fs::rename;
+use std::time::Duration;
 
 use loglode::PatternSet;
 
@@ -24,6 +25,22 @@ fn what_is_learned_is_what_analyze_finds() {
     let (folder, log) = (Folder::new(), sample("auth.log"));
     run(&["listen", "--replay", &log, "--learn", &folder.path("new.pat")], "");
     assert_eq!(folder.read("new.pat"), run(&["analyze", &log], ""));
+}
+
+#[test]
+fn a_replay_of_many_blocks_is_learned_to_its_end() {
+    const LINES: usize = 12_000;
+    let folder = Folder::new();
+    let padding = "x".repeat(200);
+    let line = |job| format!("Mar  5 10:44:22 gate app: {padding} job {job} done\n");
+    let log = folder.write("long.log", (0..LINES).map(line).collect::<String>());
+    for threads in ["1", "2"] {
+        let args =
+            ["listen", "--threads", threads, "--replay", &log, "--learn", &folder.path("new.pat")];
+        // The limit only turns a deadlock into a failure.
+        loglode().args(args).timeout(Duration::from_secs(120)).assert().success();
+    }
+    assert_eq!(counts(&folder), [format!("done {}", 2 * LINES)]);
 }
 
 #[test]

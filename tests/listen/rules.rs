@@ -71,11 +71,56 @@ fn common_secrets_are_redacted() {
         ("at db://dana:sword@fish@db.example/a", "at db://dana:REDACTED@db.example/a"),
         ("\u{1b}[3mapi_key\u{1b}[0m=swordfish", "api_key=REDACTED"),
         ("-----BEGIN PRIVATE KEY-----\nsword\nfish", "-----BEGIN PRIVATE KEY-----REDACTED"),
+        ("password => swordfish ok", "password => REDACTED ok"),
+        ("[password] => swordfish", "[password] => REDACTED"),
+        ("'passwd'=>'sword \\' fish', a", "'passwd'=>'REDACTED', a"),
+        ("token := swordfish", "token := REDACTED"),
+        (r#"{\"password\":\"sword \\\" fish\",\"a\":1}"#, r#"{\"password\":\"REDACTED\",\"a\":1}"#),
+        (r#"{\\\"token\\\":\\\"sword fish\\\"}"#, r#"{\\\"token\\\":\\\"REDACTED"#),
+        (r#"{\"Authorization\":\"Basic a\/b\"}"#, r#"{\"Authorization\":\"Basic REDACTED\"}"#),
+        (r"db:\/\/dana:swordfish@db.example", r"db:\/\/dana:REDACTED@db.example"),
         ("Failed password for root", "Failed password for root"),
     ];
     let messages = cases.map(|(payload, _)| format!("<13>passwd: {payload}"));
     let ended = convert("[[listen.secret]]", &[], &messages.each_ref().map(String::as_str));
     assert_eq!(ended.column("payload"), json!(cases.map(|(_, redacted)| redacted)));
+}
+
+#[test]
+fn no_user_name_switches_off_detection() {
+    let long = "a".repeat(70) + "token=";
+    let names = [
+        "token=",
+        "bearer",
+        "secret=\"",
+        "token='a",
+        "token=a",
+        "-----BEGIN PRIVATE KEY-----",
+        &long,
+    ];
+    for action in ["redact", "drop"] {
+        for name in names {
+            let failure = format!(
+                "<38>sshd[7]: Failed password for invalid user {name} from 192.0.2.4 port 10 ssh2"
+            );
+            let config = format!("[[listen.secret]]\naction = '{action}'");
+            let ended = convert(&config, &["--detect"], &[failure.as_str(); 5]);
+            let last = ended.events.last().unwrap();
+            assert_eq!(last["finding"]["subject"], "192.0.2.4", "{action} {name}");
+            assert!(!json!(ended.events).to_string().contains("token=a"));
+        }
+    }
+}
+
+#[test]
+fn secrets_in_and_after_a_user_name_are_redacted() {
+    let messages = [
+        "<38>sshd[7]: Invalid user password=swordfish from 192.0.2.4",
+        "<38>sudo: token : TTY=pts/0 ; PWD=/ ; USER=root ; COMMAND=/bin/db token=swordfish",
+    ];
+    let redacted =
+        messages.map(|text| text.split_once(": ").unwrap().1.replace("swordfish", "REDACTED"));
+    assert_eq!(convert("[[listen.secret]]", &[], &messages).column("payload"), json!(redacted));
 }
 
 #[test]
