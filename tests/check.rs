@@ -62,6 +62,16 @@ fn each_mistake_is_found_once_at_its_place() {
             "3:1: this `when` line can never win: all that it matches goes to p:2",
         ),
         ("job %integer%\n#@ when integer=seven", "2:1: this `when` line can never hold"),
+        ("up\n# up\n#@ id=a event=ssh_failed_pasword", "3:9: unknown event"),
+        ("up %status%\n#@ event=oter\n#@ when status=a\n#@ when status=b", "2:4: unknown event"),
+        ("up %status%\n#@ event=other\n#@ when status=a => method=pasword", "3:21: unknown method"),
+        ("up\n#@ evnt=other", "2:4: unknown attribute `evnt`: did you mean `event`?"),
+        ("up %status%\n#@ when status=a => Bucket=b", "2:21: unknown attribute `Bucket`"),
+        ("took <*>", "1:6: `<*>` is literal text"),
+        ("took %{INT:x}", "1:6: `%{INT:x}` is grok"),
+        ("took % integer %", "1:6: `% integer %` is literal text, because of its spaces"),
+        ("took %integer%ms", "1:6: `%integer%ms` never matches"),
+        ("link eth%integer%", "1:6: `eth%integer%` never matches"),
         ("%string% %integer%", "1:1: nothing in this pattern is constant"),
         ("%msgtime% %apphost% %appname% : %reason:-%", "1:1: nothing in this pattern is constant"),
     ];
@@ -75,6 +85,10 @@ fn each_mistake_is_found_once_at_its_place() {
 fn patterns_that_only_overlap_are_sound() {
     let sound = [
         "",
+        "up\n#@ owner=dana account=7 mount=a cat=b note=c",
+        "took <*>\n# took <*>",
+        "took %integer%ms\n# took 15 ms",
+        "from 5 % to 7 % of %integer% host %integer%/%integer%",
         "job 7\njob %integer%\njob %float%\njob %string%\njob %notspace%\njob %reason:-%",
         "to %ipv4% %ipv4%\nto %ipv6% %ipv6%\nto %ip% %ip%",
         "run %reason::+%\nrun %command:-%",
@@ -117,4 +131,9 @@ fn what_analyze_writes_passes() {
             run(&["check", &path], "");
         }
     }
+}
+
+#[test]
+fn the_shipped_rules_pass() {
+    run(&["check", concat!(env!("CARGO_MANIFEST_DIR"), "/patterns")], "");
 }

@@ -213,3 +213,27 @@ fn colours_are_only_for_terminals_and_log_text_cannot_bring_its_own() {
     assert!(!text(&["CLICOLOR_FORCE"]).contains(['\u{9b}', '\u{202e}']));
     assert_eq!(text(&["CLICOLOR_FORCE", "NO_COLOR"]), text(&[]));
 }
+
+#[test]
+fn a_log_is_not_updated_but_literal_patterns_are() {
+    let folder = Folder::new();
+    let patterns = folder.write("doors.pat", DOORS);
+    let timeless: String = (0..30).map(|job| format!("job {job} done\n")).collect();
+    for (name, text) in [
+        ("messages", "Mar  5 10:44:22 gate cron: up\n"),
+        ("json", "{\"msg\":\"up\"}\n"),
+        ("out", &timeless),
+        ("q.log.1", "fan stopped\n"),
+    ] {
+        let args = ["diff", "--update", &folder.write(name, text), &patterns];
+        loglode().args(args).assert().code(2).stderr(contains("reads as a log"));
+        assert_eq!(folder.read(name), text);
+    }
+    for text in ["", "fan stopped\nfan 2 started\n", "#@ format 1\n\nup at 10:44:22\n"] {
+        assert_eq!(diff(&["--update", &folder.write("own", text)], "disk full\n").0, 1);
+        assert!(folder.read("own").contains("disk full"));
+    }
+    let input = folder.write("logs/fans", "fan stopped\n");
+    let args = ["diff", "--update", &input, &folder.path("logs")];
+    loglode().args(args).assert().code(2).stderr(contains("is an input"));
+}

@@ -11,6 +11,18 @@ pub struct RuleError {
     message: String,
 }
 
+/// The attributes that rules read.
+pub(crate) const ATTRIBUTES: &[&str] =
+    &["event", "bucket", "counts", "preauth", "method", "user", "cut"];
+
+/// The key of an attribute, and what is wrong with it.
+type Fault = (&'static str, String);
+
+/// Why `pattern`, or this case of it, would be refused as a rule.
+pub(crate) fn fault(pattern: &Pattern, case: Option<&Case>) -> Option<Fault> {
+    Meaning::read(pattern, case).err()
+}
+
 /// One case of a pattern, or a pattern without cases.
 pub(super) struct Meaning {
     pub effect: Effect,
@@ -46,10 +58,10 @@ impl Meaning {
     pub fn of(pattern: &Pattern, case: Option<&Case>) -> Result<Option<Self>, RuleError> {
         let line = case.map_or(pattern.place.line, |case| case.line);
         let place = Place { line, ..pattern.place.clone() };
-        Self::read(pattern, case).map_err(|message| RuleError { place, message })
+        Self::read(pattern, case).map_err(|(_, message)| RuleError { place, message })
     }
 
-    fn read(pattern: &Pattern, case: Option<&Case>) -> Result<Option<Self>, String> {
+    fn read(pattern: &Pattern, case: Option<&Case>) -> Result<Option<Self>, Fault> {
         let own = |key: &str| case.and_then(|case| case.attributes.get(key));
         let get = |key: &str| own(key).or_else(|| pattern.attribute(key));
         let stated = match (own("event"), own("bucket")) {
@@ -58,22 +70,27 @@ impl Meaning {
         };
         let effect = match stated {
             (None, None) => return Ok(None),
-            (Some(event), None) => Effect::Event(event.parse()?),
+            (Some(event), None) => Effect::Event(event.parse().map_err(|why| ("event", why))?),
             (None, Some(bucket)) => Effect::Bucket(bucket.to_owned()),
-            (Some(_), Some(_)) => return Err("give `event` or `bucket`, not both".to_owned()),
+            (Some(_), Some(_)) => {
+                return Err(("bucket", "give `event` or `bucket`, not both".to_owned()));
+            }
         };
         let is_remark = match get("counts") {
             None | Some("attempt") => false,
             Some("connection") => true,
             Some(other) => {
-                return Err(format!("`counts` is `attempt` or `connection`, not `{other}`"));
+                return Err((
+                    "counts",
+                    format!("`counts` is `attempt` or `connection`, not `{other}`"),
+                ));
             }
         };
         Ok(Some(Self {
             effect,
-            preauth: get("preauth").map(str::parse).transpose()?,
+            preauth: get("preauth").map(str::parse).transpose().map_err(|why| ("preauth", why))?,
             is_remark,
-            method: get("method").map(str::parse).transpose()?,
+            method: get("method").map(str::parse).transpose().map_err(|why| ("method", why))?,
             user: get("user").map(str::to_owned),
             cut: get("cut").filter(|cut| !cut.is_empty()).map(str::to_owned),
             slots: Slots::of(pattern),

@@ -36,6 +36,7 @@ pub use coverage::{Coverage, UnknownPattern};
 pub(crate) use event::as_text;
 pub use event::{Event, EventKind, Method};
 pub use meaning::RuleError;
+pub(crate) use meaning::{ATTRIBUTES, fault};
 pub(crate) use names::named_enum;
 pub use parser::Parser;
 pub use reader::{Options, Reader, Row};

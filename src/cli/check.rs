@@ -8,7 +8,7 @@ use super::{Context, Status, console, is_closed_pipe};
 use crate::pattern::{Mistake, Source};
 use crate::report::diff::counted;
 use crate::report::style::{ERROR, HEADING, paint};
-use crate::review;
+use crate::{auth, review};
 
 /// Find mistakes in edited pattern files
 #[derive(clap::Args)]
@@ -33,7 +33,8 @@ pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
             }
         }
     }
-    let checked = review::check(&sources, &context.config.vocabulary.labels);
+    let rules = review::Dialect { keys: auth::ATTRIBUTES, fault: auth::fault };
+    let checked = review::check(&sources, &context.config.vocabulary.labels, &rules);
     // A reader that has seen enough must not turn the status into success.
     write(&checked.mistakes).or_else(|e| if is_closed_pipe(&e) { Ok(()) } else { Err(e) })?;
     console::say(format_args!(

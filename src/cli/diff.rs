@@ -11,7 +11,7 @@ use super::output::{Output, is_same_file};
 use super::{Context, Status, is_closed_pipe};
 use crate::analysis::{Analysis, Miner};
 use crate::input::Inputs;
-use crate::pattern::PatternSet;
+use crate::pattern::{PatternSet, Source};
 use crate::report::{diff as report, html};
 use crate::review::{self, Diff};
 
@@ -60,6 +60,11 @@ pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
     let output = args.input.output(args.output.as_deref())?;
     let update = args.update.as_deref().map(|path| args.input.output(Some(path))).transpose()?;
     let mut inputs = args.input.open()?;
+    // Only now are the files in a folder known.
+    if let Some(path) = &args.update {
+        let is_input = inputs.names().iter().any(|name| is_same_file(Path::new(name), path));
+        ensure!(!is_input, "{} is an input, so it is not overwritten", path.display());
+    }
 
     let mut status = Status::Done;
     let mut baseline = None;
@@ -95,6 +100,14 @@ impl Args {
             name != "-" && !name.starts_with("builtin:") && (update.is_file() || !update.exists()),
             "--update needs a pattern file of your own, and {name} is not one"
         );
+        if update.exists() {
+            let labels = &context.config.vocabulary.labels;
+            ensure!(
+                !Source::all_at(update)?.iter().any(|file| review::reads_as_log(file, labels)),
+                "{name} reads as a log, so it is not changed: the order is `--update PATTERNS LOG`. \
+                 If it does hold patterns, begin it with the line `#@ format 1`"
+            );
+        }
         let mut paths = self.patterns.clone();
         paths.retain(|path| path != update || update.exists());
         let mut known = context.patterns(&paths)?;

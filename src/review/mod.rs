@@ -7,9 +7,9 @@ mod check;
 mod diff;
 mod update;
 
-pub(crate) use check::check;
+pub(crate) use check::{Dialect, check};
 pub(crate) use diff::{Diff, Edit, Nearest, News, Shift, Sighting};
-pub(crate) use update::update;
+pub(crate) use update::{reads_as_log, update};
 
 use crate::pattern::{Matcher, Pattern};
 

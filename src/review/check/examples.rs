@@ -33,7 +33,7 @@ pub(super) fn taken(pattern: &Pattern, position: usize, all: &mut Searcher) -> V
     pattern.examples.iter().filter_map(finding).collect()
 }
 
-fn matches(pattern: &Pattern, example: &Example) -> bool {
+pub(super) fn matches(pattern: &Pattern, example: &Example) -> bool {
     alone(pattern.clone()).searcher().find(example.first_line()).is_some()
 }
 

@@ -3,8 +3,10 @@
 //! The reader finds those of syntax. Each file here looks for one other kind, and gives a
 //! [`Finding`] that becomes a [`Mistake`] with the line that it points at.
 
+mod attributes;
 mod duplicates;
 mod examples;
+mod lookalikes;
 mod probe;
 mod shadows;
 
@@ -13,6 +15,7 @@ use std::collections::HashMap;
 use rayon::prelude::*;
 
 use crate::pattern::{Labels, Matcher, Mistake, Pattern, PatternSet, Place, Searcher, Source};
+pub(crate) use attributes::Dialect;
 use duplicates::Repeat;
 
 pub(crate) struct Checked {
@@ -21,7 +24,7 @@ pub(crate) struct Checked {
     pub mistakes: Vec<Mistake>,
 }
 
-pub(crate) fn check(sources: &[Source], labels: &Labels) -> Checked {
+pub(crate) fn check(sources: &[Source], labels: &Labels, dialect: &Dialect) -> Checked {
     let (mut set, mut mistakes) = (PatternSet::default(), Vec::new());
     for source in sources {
         let (patterns, slips) = source.read_past_mistakes(labels);
@@ -33,13 +36,20 @@ pub(crate) fn check(sources: &[Source], labels: &Labels) -> Checked {
         .zip(sources)
         .map(|(order, source)| (source.name.as_str(), (order, source.text.lines().collect())))
         .collect();
-    for Finding { place, tail, message } in findings(&matcher) {
+    let mut findings = findings(&matcher);
+    for pattern in matcher.set().patterns() {
+        findings.extend(lookalikes::find(pattern, labels));
+        findings.extend(attributes::find(pattern, dialect, &files[&*pattern.place.file].1));
+    }
+    for Finding { place, tail, message } in findings {
         let line = files[&*place.file].1[place.line - 1].trim_end();
         let before = tail.and_then(|tail| line.strip_suffix(&tail).map(str::len));
         let offset = before.unwrap_or(line.len() - line.trim_start().len());
         mistakes.push(Mistake::new(&place, line, offset, message));
     }
     mistakes.sort_by_key(|mistake| (files[mistake.file.as_str()].0, mistake.line, mistake.column));
+    // Each case finds the mistake in an attribute that it inherits.
+    mistakes.dedup();
     Checked { patterns: matcher.set().patterns().len(), mistakes }
 }
 

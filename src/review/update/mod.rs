@@ -1,6 +1,7 @@
 //! Adds the news of a diff to a pattern file, by inserting lines and changing no other byte.
 
 mod document;
+mod log;
 
 use std::collections::HashSet;
 use std::fmt::Write;
@@ -10,6 +11,7 @@ use crate::pattern::escape::visible;
 use crate::pattern::writer::{format_line, label_lines};
 use crate::pattern::{Case, Example, Labels, Mistake, Pattern, Source};
 use document::Document;
+pub(crate) use log::reads_as_log;
 
 /// The bytes of the file called `name`, with what is new in `diff`.
 ///
