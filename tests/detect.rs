@@ -227,3 +227,38 @@ fn live_findings_come_once_for_a_burst() {
     ];
     assert_eq!(found_live(&log), story);
 }
+
+#[test]
+fn a_slow_attacker_can_be_internal() {
+    for (address, is_internal) in [("10.2.3.4", true), (ATTACKER, false)] {
+        let log = failures(0..5, address) + &attempt(6, "Accepted", "dana", address);
+        let surface = &report(&[], &log)["attack_surface"];
+        assert_eq!(surface["attackers"], json!([]));
+        assert_eq!(surface["internal_attacker_detected"], is_internal);
+        assert!(run(&["detect"], log).contains("Attackers: 0 fast (brute_force), 1 slow"));
+    }
+}
+
+#[test]
+fn the_page_shows_all_evidence_and_marks_a_success() {
+    let log = failures(0..19, ATTACKER) + &attempt(20, "Accepted", "dana", ATTACKER);
+    let page = run(&["detect", "--format", "html"], log);
+    let lines: Vec<_> = (1..=20).map(|line| line.to_string()).collect();
+    assert!(page.contains(&lines.join(", ")));
+    for mark in ["<tr class=\"grave\">", "<g class=\"entry\">"] {
+        assert_eq!(page.matches(mark).count(), 1, "{mark}");
+    }
+}
+
+#[test]
+fn a_closed_pipe_does_not_hide_findings() {
+    let folder = Folder::new();
+    let log = (0..200).map(|host| failures(0..5, &format!("192.0.2.{host}"))).collect::<String>();
+    let log = folder.write("auth.log", log);
+    for format in ["text", "json", "markdown", "csv", "html"] {
+        let (_, closed) = std::io::pipe().unwrap();
+        let mut detect = std::process::Command::new(env!("CARGO_BIN_EXE_loglode"));
+        detect.args(["detect", "--fail-on-findings", "--format", format, &log]).stdout(closed);
+        assert_eq!(detect.output().unwrap().status.code(), Some(1), "{format}");
+    }
+}

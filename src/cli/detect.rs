@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use super::console::{self, Progress};
 use super::events::{AuthFlags, notices};
-use super::{Context, Status};
+use super::output::Output;
+use super::{Context, Status, is_closed_pipe};
 use crate::detect::{Detector, GeoIp};
 use crate::report::findings::{self, Report};
 use crate::report::json;
@@ -45,7 +46,7 @@ enum Format {
 
 pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
     let geo = args.geoip.map(GeoIp::open).transpose()?;
-    let (mut reading, mut output) = args.auth.open(context)?;
+    let (mut reading, output) = args.auth.open(context)?;
     reading.options.mine_unknown = true;
 
     let progress = Progress::of(&mut reading.inputs);
@@ -60,14 +61,9 @@ pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
     drop(progress);
 
     let report = Report::new(&coverage, &detection);
-    match args.format {
-        Format::Text => findings::write_text(&mut output.styled(), &report)?,
-        Format::Json => json::write_pretty(&mut output, &report)?,
-        Format::Markdown => findings::write_markdown(&mut output, &report)?,
-        Format::Csv => findings::write_csv(&mut output, &report)?,
-        Format::Html => findings::write_html(&mut output, &report)?,
-    }
-    output.finish()?;
+    // A reader that has seen enough must not turn the status into success.
+    write(output, args.format, &report)
+        .or_else(|error| if is_closed_pipe(&error) { Ok(()) } else { Err(error) })?;
 
     let status = notices(&coverage);
     if args.format == Format::Csv {
@@ -77,4 +73,15 @@ pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
     let found = detection.findings.len();
     console::say(format_args!("{} Findings: {found}.", findings::coverage_sentence(&coverage)));
     Ok(status.max(if args.fail_on_findings && found > 0 { Status::Found } else { Status::Done }))
+}
+
+fn write(mut output: Output, format: Format, report: &Report) -> anyhow::Result<()> {
+    match format {
+        Format::Text => findings::write_text(&mut output.styled(), report)?,
+        Format::Json => json::write_pretty(&mut output, report)?,
+        Format::Markdown => findings::write_markdown(&mut output, report)?,
+        Format::Csv => findings::write_csv(&mut output, report)?,
+        Format::Html => findings::write_html(&mut output, report)?,
+    }
+    output.finish()
 }

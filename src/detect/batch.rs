@@ -88,8 +88,6 @@ impl Detector {
         surface.attackers.sort_unstable_by(|a, b| {
             (b.count, b.failures, &a.address).cmp(&(a.count, a.failures, &b.address))
         });
-        surface.internal_attacker_detected =
-            surface.attackers.iter().any(|attacker| attacker.internal);
         detection.rules_not_run =
             Rule::ALL.iter().filter_map(|&rule| Some((rule, self.hindrance(rule)?))).collect();
         self.sum_up_hosts(&mut detection);
@@ -108,9 +106,13 @@ impl Detector {
             groups.into_par_iter().zip(&self.clients.by_number).map(|(signals, client)| {
                 let counted = count_once(signals, settings.connection);
                 let signals = &signals[..counted];
-                (signals, judge_client(client, Case { subject: client, signals, names, settings }))
+                (
+                    client,
+                    signals,
+                    judge_client(client, Case { subject: client, signals, names, settings }),
+                )
             });
-        for (signals, (findings, attacker)) in judged.collect::<Vec<_>>() {
+        for (client, signals, (findings, attacker)) in judged.collect::<Vec<_>>() {
             for signal in signals {
                 detection.timeline.count(signal);
                 if let Some(host) = self.hosts.get_mut(names.get(signal.host).unwrap_or_default()) {
@@ -119,6 +121,8 @@ impl Detector {
             }
             let has_failed = signals.iter().any(|signal| signal.is_failure);
             detection.attack_surface.distinct_failing_addresses += u64::from(has_failed);
+            detection.attack_surface.internal_attacker_detected |=
+                client.is_internal() && findings.iter().any(|found| found.rule.is_brute_force());
             detection.attack_surface.attackers.extend(attacker);
             detection.findings.extend(findings);
         }

@@ -35,7 +35,7 @@ pub struct AttackSurface {
     pub distinct_failing_addresses: u64,
     /// The clients under [`Rule::BruteForce`], from the highest count.
     pub attackers: Vec<Attacker>,
-    /// Whether any of those is internal.
+    /// Whether any of those, or any client under [`Rule::SlowBruteForce`], is internal.
     pub internal_attacker_detected: bool,
 }
 

@@ -2,11 +2,14 @@
 
 use std::io::{self, Write};
 
-use super::outline::{Kind, Table, sections};
+use super::outline::{Kind, Table, is_grave, sections};
 use super::{Report, timeline};
 use crate::pattern::escape::visible;
 
 const STYLE: &str = include_str!("page.css");
+
+/// On a narrow screen, a table with more columns shows each row as a list.
+const NARROW_COLUMNS: usize = 5;
 
 pub(crate) fn write_html(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     writeln!(
@@ -25,7 +28,7 @@ pub(crate) fn write_html(out: &mut dyn Write, report: &Report) -> io::Result<()>
 <h1>Authentication report</h1>"#
     )?;
     timeline::write(out, report.detection)?;
-    for section in sections(report) {
+    for section in sections(report, usize::MAX) {
         writeln!(out, "<h2>{}</h2>", section.title)?;
         section.sentences.iter().try_for_each(|text| writeln!(out, "<p>{}</p>", inert(text)))?;
         section.tables.iter().try_for_each(|table| write_table(out, table))?;
@@ -39,19 +42,20 @@ fn write_table(out: &mut dyn Write, table: &Table) -> io::Result<()> {
         Kind::Logged => " class=\"logged\"",
         Kind::Words => "",
     };
-    write!(out, "<div class=\"scroll\"><table>\n<thead><tr>")?;
+    let width = if table.columns.len() > NARROW_COLUMNS { " class=\"wide\"" } else { "" };
+    write!(out, "<table{width}>\n<thead><tr>")?;
     for &(head, kind) in table.columns {
         write!(out, "<th scope=\"col\"{}>{head}</th>", class(kind))?;
     }
     writeln!(out, "</tr></thead>\n<tbody>")?;
     for row in &table.rows {
-        write!(out, "<tr>")?;
-        for (cell, &(_, kind)) in row.iter().zip(table.columns) {
-            write!(out, "<td{}>{}</td>", class(kind), inert(cell))?;
+        write!(out, "<tr{}>", if is_grave(table, row) { " class=\"grave\"" } else { "" })?;
+        for (cell, &(head, kind)) in row.iter().zip(table.columns) {
+            write!(out, "<td data-head=\"{head}\"{}>{}</td>", class(kind), inert(cell))?;
         }
         writeln!(out, "</tr>")?;
     }
-    writeln!(out, "</tbody>\n</table></div>")
+    writeln!(out, "</tbody>\n</table>")
 }
 
 pub(super) fn inert(text: &str) -> String {

@@ -3,12 +3,12 @@
 use std::io::{self, Write};
 
 use super::Report;
-use super::outline::{Kind, Table, sections};
+use super::outline::{FEW, Kind, Table, sections};
 use crate::pattern::escape::visible;
 
 pub(crate) fn write_markdown(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     writeln!(out, "# Authentication report")?;
-    for section in sections(report) {
+    for section in sections(report, FEW) {
         writeln!(out, "\n## {}", section.title)?;
         section.sentences.iter().try_for_each(|sentence| writeln!(out, "\n{sentence}"))?;
         section.tables.iter().try_for_each(|table| write_table(out, table))?;

@@ -9,8 +9,8 @@ use crate::detect::{Detection, Finding, Rule};
 /// From this many uncounted connections on, `--preauth` is suggested.
 const MANY_PREAUTH: u64 = 10;
 
-/// How many of a finding's users and lines fit in a cell.
-const LISTED: usize = 5;
+/// How many of a finding's users and lines fit in a cell that cannot wrap.
+pub(super) const FEW: usize = 5;
 
 pub(super) struct Section {
     pub title: &'static str,
@@ -35,11 +35,12 @@ pub(super) enum Kind {
 
 use Kind::{Logged, Number, Words};
 
-pub(super) fn sections(report: &Report) -> Vec<Section> {
+/// A cell lists up to `listed` users or lines.
+pub(super) fn sections(report: &Report, listed: usize) -> Vec<Section> {
     let Report { coverage, detection, notes } = report;
     let notes = Section { title: "Notes", sentences: notes.clone(), tables: Vec::new() };
     let mut sections = vec![
-        findings(detection),
+        findings(detection, listed),
         attack_surface(detection),
         hosts(detection),
         events(detection),
@@ -89,7 +90,7 @@ pub(crate) fn coverage_sentence(coverage: &Coverage) -> String {
     )
 }
 
-fn findings(detection: &Detection) -> Section {
+fn findings(detection: &Detection, listed: usize) -> Section {
     let entered = detection
         .findings
         .iter()
@@ -114,8 +115,8 @@ fn findings(detection: &Detection) -> Section {
             subject.clone(),
             summary.clone(),
             clock(*window_start),
-            some_of(&users),
-            some_of(&evidence(finding)),
+            some_of(&users, listed),
+            some_of(&evidence(finding), listed),
         ]
     };
     let columns = &[
@@ -132,8 +133,9 @@ fn findings(detection: &Detection) -> Section {
 
 fn attack_surface(detection: &Detection) -> Section {
     let surface = &detection.attack_surface;
+    let slow = detection.findings.iter().filter(|found| found.rule == Rule::SlowBruteForce).count();
     let sentence = format!(
-        "Events: {}. Failing addresses: {}. Attackers: {}. Internal attacker detected: {}.",
+        "Events: {}. Failing addresses: {}. Attackers: {} fast (brute_force), {slow} slow (slow_brute_force). Internal attacker detected: {}.",
         surface.total_events,
         surface.distinct_failing_addresses,
         surface.attackers.len(),
@@ -143,7 +145,7 @@ fn attack_surface(detection: &Detection) -> Section {
         cells(&[&one.address, &one.count, &one.failures, &one.logins, &yes_or_no(one.internal)])
     });
     let columns = &[
-        ("Attacker", Logged),
+        ("Fast attacker", Logged),
         ("Worst window", Number),
         ("Failures", Number),
         ("Logins", Number),
@@ -198,6 +200,11 @@ fn understood(coverage: &Coverage) -> Section {
     Section { title: "Coverage", sentences: vec![coverage_sentence(coverage)], tables }
 }
 
+/// Whether `row` tells of someone who got in, and so should stand out.
+pub(super) fn is_grave(table: &Table, row: &[String]) -> bool {
+    table.columns[0].1 == Words && row[0] == Rule::SuccessAfterFailures.name()
+}
+
 /// The evidence lines, each with its file where that changes.
 pub(super) fn evidence(finding: &Finding) -> Vec<String> {
     let file = |index: usize| finding.files.get(index);
@@ -209,10 +216,10 @@ pub(super) fn evidence(finding: &Finding) -> Vec<String> {
 }
 
 /// The first few, and the last: after a success, that is the login.
-fn some_of(items: &[impl AsRef<str>]) -> String {
+fn some_of(items: &[impl AsRef<str>], listed: usize) -> String {
     let mut items: Vec<&str> = items.iter().map(AsRef::as_ref).collect();
-    if items.len() > LISTED {
-        items.splice(LISTED - 2..items.len() - 1, ["…"]);
+    if items.len() > listed {
+        items.splice(listed - 2..items.len() - 1, ["…"]);
     }
     items.join(", ")
 }

@@ -3,8 +3,7 @@
 use std::io::{self, Write};
 
 use super::Report;
-use super::outline::{Kind, Table, sections};
-use crate::detect::Rule;
+use super::outline::{FEW, Kind, Table, is_grave, sections};
 use crate::pattern::escape::visible;
 use crate::report::style::{ERROR, FAINT, HEADING, paint};
 
@@ -12,7 +11,7 @@ use crate::report::style::{ERROR, FAINT, HEADING, paint};
 const MAX_PADDING: usize = 44;
 
 pub(crate) fn write_text(out: &mut dyn Write, report: &Report) -> io::Result<()> {
-    for (index, section) in sections(report).iter().enumerate() {
+    for (index, section) in sections(report, FEW).iter().enumerate() {
         writeln!(out, "{}{}", if index == 0 { "" } else { "\n" }, paint(HEADING, section.title))?;
         section.sentences.iter().try_for_each(|sentence| writeln!(out, "  {sentence}"))?;
         for table in &section.tables {
@@ -43,7 +42,7 @@ fn write_table(out: &mut dyn Write, table: &Table) -> io::Result<()> {
         cells.collect::<String>().trim_end().to_owned()
     };
     writeln!(out, "{}", paint(FAINT, line(&heads)))?;
-    table.rows.iter().try_for_each(|row| match row[0] == Rule::SuccessAfterFailures.name() {
+    table.rows.iter().try_for_each(|row| match is_grave(table, row) {
         true => writeln!(out, "{}", paint(ERROR, line(row))),
         false => writeln!(out, "{}", line(row)),
     })

@@ -4,10 +4,9 @@ use std::io::{self, Write};
 
 use super::html::inert;
 use super::outline::clock;
-use crate::detect::Detection;
+use crate::detect::{Detection, Rule};
 
-const WIDTH: f64 = 1000.0;
-const LEFT: f64 = 50.0;
+// Heights are pixels and widths are percentages, so that text keeps its size on any screen.
 const AXIS: f64 = 140.0;
 const TALLEST_FAILURES: f64 = 110.0;
 const TALLEST_LOGINS: f64 = 40.0;
@@ -20,24 +19,23 @@ pub(super) fn write(out: &mut dyn Write, detection: &Detection) -> io::Result<()
     let steps = &timeline.steps;
     let Some(most_failures) = steps.iter().map(|step| step.failures).max() else { return Ok(()) };
     let most_logins = steps.iter().map(|step| step.logins).max().unwrap_or(0);
-    let pitch = (WIDTH - LEFT) / steps.len() as f64;
+    let pitch = 100.0 / steps.len() as f64;
     let (top, bottom) = (AXIS - TALLEST_FAILURES, AXIS + TALLEST_LOGINS);
     writeln!(
         out,
         r#"<h2>Timeline</h2>
-<p><span class="failure">■</span> Failures and <span class="login">■</span> logins in steps of {step:#}, each on its own scale, and <span class="finding">●</span> findings. Times are UTC.</p>
-<svg viewBox="0 0 {WIDTH} 205" role="img" aria-label="Failures, logins and findings over time">
-<line x1="{LEFT}" x2="{WIDTH}" y1="{AXIS}" y2="{AXIS}"/>
-<text y="{top}" dy="8">{most_failures}</text><text y="{bottom}">{most_logins}</text>
-<text x="{LEFT}" y="200">{start}</text><text x="{WIDTH}" y="200" text-anchor="end">{end}</text>"#,
+<p><span class="failure">■</span> Failures and <span class="login">■</span> logins in steps of {step:#}, each on its own scale, <span class="finding">●</span> findings, and <span class="entry">▼</span> logins after failures. Times are UTC.</p>
+<svg height="205" role="img" aria-label="Failures, logins and findings over time">
+<line x2="100%" y1="{AXIS}" y2="{AXIS}"/>
+<g text-anchor="end"><text x="-8" y="{top}" dy="9">{most_failures}</text><text x="-8" y="{bottom}">{most_logins}</text></g>
+<text y="200">{start}</text><text x="100%" y="200" text-anchor="end">{end}</text>"#,
         step = jiff::SignedDuration::from_secs(timeline.step_seconds),
         start = clock(timeline.time_of(0)),
         end = clock(timeline.time_of(steps.len())),
     )?;
 
     for (index, step) in steps.iter().enumerate() {
-        let (x, width, time) =
-            (LEFT + index as f64 * pitch, pitch * 0.9, clock(timeline.time_of(index)));
+        let (x, width, time) = (index as f64 * pitch, pitch * 0.9, clock(timeline.time_of(index)));
         let bars = [
             ("failure", step.failures, -TALLEST_FAILURES / most_failures as f64),
             ("login", step.logins, TALLEST_LOGINS / most_logins as f64),
@@ -47,17 +45,27 @@ pub(super) fn write(out: &mut dyn Write, detection: &Detection) -> io::Result<()
             let y = if scale < 0.0 { AXIS - height } else { AXIS };
             writeln!(
                 out,
-                r#"<rect class="{class}" x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height:.1}"><title>{time}: {class}s: {count}</title></rect>"#
+                r#"<rect class="{class}" x="{x:.2}%" y="{y:.1}" width="{width:.2}%" height="{height:.1}"><title>{time}: {class}s: {count}</title></rect>"#
             )?;
         }
     }
     for finding in detection.findings.iter().take(MAX_MARKS).rev() {
-        let x = LEFT + timeline.position_of(finding.window_start) * pitch;
+        let x = |time| timeline.position_of(time) * pitch;
         let title = inert(&format!("{} {}: {}", finding.rule, finding.subject, finding.summary));
-        writeln!(
-            out,
-            r#"<circle class="finding" cx="{x:.1}" cy="14" r="4"><title>{title}</title></circle>"#
-        )?;
+        if finding.rule == Rule::SuccessAfterFailures {
+            // The login is the last of the evidence.
+            let x = x(finding.window_end);
+            writeln!(
+                out,
+                r#"<g class="entry"><title>{title}</title><line x1="{x:.2}%" x2="{x:.2}%" y1="14" y2="{bottom}"/><text x="{x:.2}%" y="18">▼</text></g>"#
+            )?;
+        } else {
+            let x = x(finding.window_start);
+            writeln!(
+                out,
+                r#"<circle class="finding" cx="{x:.2}%" cy="14" r="4"><title>{title}</title></circle>"#
+            )?;
+        }
     }
     writeln!(out, "</svg>")
 }
