@@ -62,6 +62,8 @@ impl<'a> Flaw<'a> {
     pub fn warning(self, program: Option<&'a str>, message: &'a str) -> Warning<'a> {
         use Category::*;
         const NO_MATCH: &str = "no pattern matches this message";
+        const BAD_HOST: &str = "the host name is invalid: it may have only letters, digits, inner \
+                                hyphens and single dots (no `_`), and 253 characters";
         let header = |bucket, reason| (UnknownTimestamp, Some(bucket), reason);
         let source = |reason| (MalformedSourceIp, Some("malformed_source_ip"), reason);
         let (category, bucket, reason) = match self {
@@ -69,9 +71,7 @@ impl<'a> Flaw<'a> {
             Self::Continuation => header("continuation", "continues the record before it"),
             Self::OtherMode => header("other_input_mode", "not the form that --input-mode names"),
             Self::BadTime => header("invalid_time", "the time is missing, or there is no such day"),
-            Self::BadHost => {
-                header("invalid_host", "the host name is invalid or over 253 characters")
-            }
+            Self::BadHost => header("invalid_host", BAD_HOST),
             Self::BadAddress => source("the source is neither an address nor a valid host name"),
             Self::BadPort => source("the port is not a number up to 65535"),
             Self::NothingToRepeat => {
