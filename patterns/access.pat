@@ -50,3 +50,46 @@
 
 %srcip% %ident:notspace% %srcuser:notspace% [ %msgtime% ] " %request::*% " %status:integer% %bytessent:notspace%
 # 203.0.113.9 - - [05/Mar/2025:10:44:31 +0000] "-" 408 -
+
+# The same for a user name with spaces. `ident` must be `-`, so that the further columns of some
+# other format are not taken for a name.
+
+%srcip% %ident::+% %srcuser::+% [ %msgtime% ] " %method% %object:notspace% %protocol% " %status:integer% %bytessent:notspace% " %referrer::*% " " %useragent::*% "
+# 198.51.100.7 - dana lee [05/Mar/2025:10:44:22 +0000] "GET /cart?item=3 HTTP/1.1" 200 5120 "https://shop.example.org/" "Mozilla/5.0 (X11; Linux x86_64)"
+#@ when ident=-
+
+%srcip% %ident::+% %srcuser::+% [ %msgtime% ] " %method% %object:notspace% %protocol% " %status:integer% %bytessent:notspace% " %referrer::*% " " %useragent::*% " " %forwardedfor::*% "
+# 192.0.2.10 - dana lee [05/Mar/2025:10:44:23 +0000] "POST /login HTTP/2.0" 302 0 "-" "curl/8.5.0" "198.51.100.7, 192.0.2.4"
+#@ when ident=-
+
+%srcip% %ident::+% %srcuser::+% [ %msgtime% ] " %method% %object:notspace% %protocol% " %status:integer% %bytessent:notspace%
+# 2001:db8::7 - dana lee [05/Mar/2025:10:44:24 +0100] "HEAD / HTTP/1.0" 304 -
+#@ when ident=-
+
+%srcip% %ident::+% %srcuser::+% [ %msgtime% ] " %method% %object:notspace% %protocol% " %status:integer% %bytessent:notspace% " %referrer::*% " " %useragent::*% " %detail::+%
+# 198.51.100.7 - dana lee [05/Mar/2025:10:44:25 +0000] "GET /health HTTP/1.1" 200 2 "-" "Example Probe" rt=0.004
+#@ when ident=-
+
+%srcip% %ident::+% %srcuser::+% [ %msgtime% ] " %method% %object:notspace% %protocol% " %status:integer% %bytessent:notspace% %detail::+%
+# 198.51.100.7 - dana lee [05/Mar/2025:10:44:26 +0000] "GET /health HTTP/1.1" 200 2 4120
+#@ when ident=-
+
+%dsthost% : %dstport% %srcip% %ident::+% %srcuser::+% [ %msgtime% ] " %method% %object:notspace% %protocol% " %status:integer% %bytessent:notspace% " %referrer::*% " " %useragent::*% "
+# shop.example.org:443 198.51.100.7 - dana lee [05/Mar/2025:10:44:27 +0000] "GET /logo.png HTTP/1.1" 200 913 "-" "curl/8.5.0"
+#@ when ident=-
+
+%srchost% %ident::+% %srcuser::+% [ %msgtime% ] " %method% %object:notspace% %protocol% " %status:integer% %bytessent:notspace% " %referrer::*% " " %useragent::*% "
+# crawler.example.net - dana lee [05/Mar/2025:10:44:28 +0000] "GET /robots.txt HTTP/1.1" 404 153 "-" "ExampleBot/2.1"
+#@ when ident=-
+
+%srchost% %ident::+% %srcuser::+% [ %msgtime% ] " %method% %object:notspace% %protocol% " %status:integer% %bytessent:notspace%
+# crawler.example.net - dana lee [05/Mar/2025:10:44:29 +0000] "GET /robots.txt HTTP/1.0" 404 153
+#@ when ident=-
+
+%srcip% %ident::+% %srcuser::+% [ %msgtime% ] " %request::*% " %status:integer% %bytessent:notspace% " %referrer::*% " " %useragent::*% " %detail:-%
+# 203.0.113.9 - dana lee [05/Mar/2025:10:44:30 +0000] "\x16\x03\x01" 400 157 "-" "-"
+#@ when ident=-
+
+%srcip% %ident::+% %srcuser::+% [ %msgtime% ] " %request::*% " %status:integer% %bytessent:notspace%
+# 203.0.113.9 - dana lee [05/Mar/2025:10:44:31 +0000] "-" 408 -
+#@ when ident=-

@@ -59,3 +59,26 @@ fn a_request_has_its_target_status_and_agent() {
     assert_fields("nginx", line, wanted.clone());
     assert_fields("apache", line, wanted);
 }
+
+#[test]
+fn the_ports_of_a_bridge_are_not_part_of_an_interface() {
+    for (interfaces, out, from, to) in [
+        ("IN=br0 OUT=br0 PHYSIN=eth0 PHYSOUT=eth1 MAC=", "br0", Some("eth0"), Some("eth1")),
+        ("IN=br0 OUT= PHYSIN=veth1a2b MAC=", "", Some("veth1a2b"), None),
+        ("IN= OUT=br0 PHYSOUT=eth0.10", "br0", None, Some("eth0.10")),
+    ] {
+        let line = format!(
+            "Mar  5 10:44:22 gate kernel: {interfaces} SRC=192.0.2.1 DST=192.0.2.2 LEN=76 PROTO=UDP SPT=1 DPT=2"
+        );
+        let wanted =
+            json!({"outiface": out, "physiniface": from, "physoutiface": to, "dstport": 2});
+        assert_fields("iptables", &line, wanted);
+    }
+}
+
+#[test]
+fn a_user_may_have_spaces() {
+    let line =
+        r#"192.0.2.4 - john doe [05/Mar/2025:10:00:00 +0000] "GET / HTTP/2.0" 401 0 "-" "-""#;
+    assert_fields("nginx", line, json!({"ident": "-", "srcuser": "john doe", "status": 401}));
+}
