@@ -138,3 +138,88 @@ fn parse_answers_while_its_pipe_is_still_open() {
     }
     assert!(child.wait().unwrap().success());
 }
+
+/// The row that `parse` gives for the first record of `log`.
+fn parsed(patterns: &str, flags: &[&str], log: &str) -> serde_json::Value {
+    let folder = Folder::new();
+    let file = folder.write("a.pat", patterns);
+    let output = run(&[&["parse", "-p", &file], flags].concat(), log);
+    assert!(!output.contains(['\u{1b}', '\u{9b}', '\u{202e}']));
+    rows(&output).remove(0)
+}
+
+#[test]
+fn parse_keeps_the_other_keys_of_a_wrapper() {
+    let row = |log: &str| parsed("login failed\n", &[], log);
+    let logfmt = r#"level=warn msg="login failed" user=carol ip=192.0.2.61"#;
+    let object = r#"{"level":"warn","msg":"login failed","user":"carol","ip":"192.0.2.61"}"#;
+    let (start, end) = object.split_at(30);
+    let cri = format!("2025-03-05T10:44:22Z stdout P {start}\n2025-03-05T10:44:22Z stdout F {end}");
+    for log in [logfmt, object, &cri] {
+        assert_eq!(row(log)["fields"]["severity"], "warn");
+        assert_eq!(row(log)["extra"], json!({"user": "carol", "ip": "192.0.2.61"}));
+    }
+    for log in ["login failed", r#"level=warn msg="login failed""#, r#"{"a":1}"#] {
+        assert_eq!(row(log).get("extra"), None);
+    }
+    assert_eq!(row("level=warn msg=unmatched")["extra"], json!({"level": "warn"}));
+
+    let odd = "{\"msg\":\"login failed\",\"pid\":7,\"a\u{9b}\":[null,\"\u{202e}\\u001b\\ud83d\"]}";
+    assert_eq!(row(odd)["extra"], json!({"pid": 7, "a\u{9b}": [null, "\u{202e}\u{1b}\u{fffd}"]}));
+    let nested = r#"{"log":"msg=\"login failed\" id=inner","id":"outer","pod":"a"}"#;
+    assert_eq!(row(nested)["extra"], json!({"id": "inner", "pod": "a"}));
+    let named = parsed("up\n", &["--field", "text"], r#"{"text":"up","msg":"other"}"#);
+    assert_eq!(named["extra"], json!({"msg": "other"}));
+}
+
+#[test]
+fn serilog_and_structlog_have_messages() {
+    for (log, message) in [
+        (r#"{"@mt":"Hello {Name}","@m":"Hello carol"}"#, "Hello carol"),
+        (r#"{"@mt":"Hello {Name}","Name":"carol"}"#, "Hello {Name}"),
+        (r#"{"event":"cache is warm","keys":3}"#, "cache is warm"),
+        (r#"event="cache is warm" keys=3"#, "cache is warm"),
+        (r#"{"event":"cache is warm","log":"up"}"#, "up"),
+        (r#"{"event":"login","user":"x"}"#, r#"event="login" user="x""#),
+        (r#"{"event":[1, 2]}"#, "event=[1, 2]"),
+    ] {
+        assert_eq!(parsed("nothing\n", &[], log)["message"], message);
+    }
+}
+
+#[test]
+fn no_break_spaces_and_colours_are_cleaned_everywhere() {
+    let pasted = |text: &str| text.replace(' ', "\u{a0}");
+    assert_eq!(run(&["analyze"], pasted(&log())), run(&["analyze"], log()));
+
+    let folder = Folder::new();
+    let config = folder.write("a.toml", pasted("format = 1\n"));
+    let patterns = pasted("\u{1b}[1mjob\u{1b}[0m %integer% done\n");
+    let row = parsed(&patterns, &["--config", &config], "job 7 done\n");
+    assert_eq!(row["fields"], json!({"integer": 7}));
+}
+
+#[test]
+fn a_summary_is_not_taken_for_a_log() {
+    let folder = Folder::new();
+    let summary = folder.path("s.sum");
+    run(&["summarize", "-o", &summary], log());
+    let advice = || contains("s.sum: this is a summary; use --summary");
+    loglode().args(["analyze", &summary]).assert().failure().stderr(advice());
+    folder.write("auth.log", log());
+    let plain = run(&["analyze"], log());
+    loglode().args(["analyze", &folder.path("")]).assert().success().stdout(plain).stderr(advice());
+}
+
+#[test]
+fn invalid_sequences_are_counted() {
+    let wide = [utf16("\u{feff}fine \u{fffd}\nhalf "), vec![0, 0xd8], utf16(" a pair\n")].concat();
+    let notice =
+        "1 invalid sequence read as U+FFFD (--encoding names another encoding), first at line 2";
+    loglode().arg("analyze").write_stdin(wide).assert().success().stderr(contains(notice));
+
+    let folder = Folder::new();
+    let file = folder.write("a.log", b"bad \xff\xff\xff here\n".repeat(9000));
+    let notice = "a.log: 27000 invalid sequences";
+    loglode().args(["analyze", "--encoding", "shift_jis", &file]).assert().stderr(contains(notice));
+}

@@ -5,8 +5,11 @@
 
 use std::ops::Range;
 
-use super::Meta;
+use bstr::ByteSlice;
+
 use super::buffer::Buffer;
+use super::wrap::{self, Extra};
+use super::{MAX_RECORD_BYTES, Meta, clean};
 
 /// Whole records, in order, from one source.
 #[derive(Default)]
@@ -15,6 +18,8 @@ pub(crate) struct Block {
     pub(super) first_line: u64,
     pub(super) raw: Buffer,
     pub(super) parsed: Parsed,
+    /// The key that `--field` names.
+    pub(super) message_key: Option<String>,
 }
 
 impl Block {
@@ -49,6 +54,7 @@ impl Block {
                         full,
                         meta: parsed.meta(head),
                         lines,
+                        block: self,
                     });
                 }
             }
@@ -68,6 +74,7 @@ pub(crate) struct Record<'a> {
     /// What the wrapper said about the message, if there was one.
     pub meta: Option<&'a Meta>,
     lines: &'a [Line],
+    block: &'a Block,
 }
 
 impl<'a> Record<'a> {
@@ -77,6 +84,14 @@ impl<'a> Record<'a> {
         self.filled_lines()
             .flat_map(|line| line.index..line.index + line.pieces)
             .map(move |index| block_start + u64::from(index))
+    }
+
+    /// The keys beside the message in the wrappers of the first line, which is read again.
+    pub(crate) fn extras(&self) -> Vec<Extra> {
+        let head = &self.lines[0];
+        let raw = &self.block.raw[head.raw_start as usize..head.raw_end as usize];
+        let pieces = raw.split_str("\n").map(|piece| clean::truncate(piece, MAX_RECORD_BYTES));
+        wrap::extras(pieces, self.block.message_key.as_deref())
     }
 
     #[cfg(any(test, fuzzing))]

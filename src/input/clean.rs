@@ -3,23 +3,27 @@
 use std::borrow::Cow;
 use std::sync::LazyLock;
 
+use bstr::ByteSlice;
 use encoding_rs::WINDOWS_1252;
 use memchr::{memchr, memchr3};
 
 const BOM: char = '\u{feff}';
+const NO_BREAK_SPACE: &str = "\u{a0}";
 const ESCAPE: u8 = 0x1b;
 
-/// Valid UTF-8 with no byte order mark, NUL, escape sequence, line end or trailing blank.
+/// Valid UTF-8 with no byte order mark, NUL, escape sequence, no-break space, line end or
+/// trailing blank.
 pub(crate) fn clean_line(bytes: &[u8]) -> Cow<'_, str> {
     let bytes = bytes.trim_ascii_end();
     if !has_controls(bytes)
         && memchr(b'\n', bytes).is_none()
         && let Ok(text) = simdutf8::basic::from_utf8(bytes)
+        && (text.is_ascii() || !text.contains(NO_BREAK_SPACE))
     {
         return Cow::Borrowed(text.trim_start_matches(BOM));
     }
 
-    let text = to_utf8(bytes);
+    let text = to_utf8(bytes).replace(NO_BREAK_SPACE, " ");
     let mut clean = String::with_capacity(text.len());
     let mut rest = &*text;
     loop {
@@ -47,7 +51,18 @@ pub(crate) fn clean_line(bytes: &[u8]) -> Cow<'_, str> {
 
 /// Whether trimming is all that these lines need. One test serves a whole block.
 pub(super) fn is_clean(bytes: &[u8]) -> bool {
-    !has_controls(bytes) && is_utf8(bytes)
+    let is_plain_text = || is_utf8(bytes) && !bytes.contains_str(NO_BREAK_SPACE);
+    !has_controls(bytes) && (bytes.is_ascii() || is_plain_text())
+}
+
+/// Rids a whole file of escape sequences and no-break spaces, and leaves its lines as they are.
+pub(super) fn clean_text(mut rest: &str) -> String {
+    let mut clean = String::with_capacity(rest.len());
+    while let Some((before, after)) = rest.split_once(char::from(ESCAPE)) {
+        clean.push_str(before);
+        rest = &after[escape_len(after.as_bytes())..];
+    }
+    (clean + rest).replace(NO_BREAK_SPACE, " ")
 }
 
 pub(super) fn is_utf8(bytes: &[u8]) -> bool {

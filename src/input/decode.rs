@@ -5,17 +5,18 @@
 //! line by line.
 
 use std::fs;
-use std::io::{self, BufRead, BufReader, Cursor, Read};
+use std::io::{self, BufReader, Cursor, Read};
 use std::path::Path;
 
-use encoding_rs::{Decoder, Encoding, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 
 use super::sniff::{self, Binary, Compression};
+use super::transcode::{Invalid, Transcoded};
 use super::{Error, clean};
 
 /// How much of a stream is judged.
 const HEAD_BYTES: usize = 16 << 10;
-const READ_BYTES: usize = 64 << 10;
+pub(super) const READ_BYTES: usize = 64 << 10;
 
 /// Rotation sometimes compresses a file twice. An archive that holds itself must end, too.
 const MAX_COMPRESSION_LAYERS: usize = 3;
@@ -31,16 +32,18 @@ pub(super) struct Text {
 pub(super) fn file(
     raw: impl Read + Send + 'static,
     encoding: Option<&'static Encoding>,
+    invalid: Invalid,
 ) -> Result<Text, Binary> {
-    decode(Box::new(raw), encoding, |_| false)
+    decode(Box::new(raw), encoding, invalid, |_| false)
 }
 
 /// Like [`file()`], but judges by what has come once a whole line is there.
 pub(super) fn pipe(
     raw: impl Read + Send + 'static,
     encoding: Option<&'static Encoding>,
+    invalid: Invalid,
 ) -> Result<Text, Binary> {
-    decode(Box::new(raw), encoding, |head| {
+    decode(Box::new(raw), encoding, invalid, |head| {
         // A final CR may be half of a CRLF.
         head.contains(&b'\n') || head.windows(2).any(|w| w[0] == b'\r' && w[1] > b'\r')
     })
@@ -53,12 +56,14 @@ pub(super) fn is_verbatim(
 ) -> bool {
     let peeked = Peeked::new(Box::new(raw), |_| false);
     sniff::compression(&peeked.head).is_none()
-        && file(peeked.into_stream(), encoding).is_ok_and(|text| text.is_verbatim)
+        && file(peeked.into_stream(), encoding, Invalid::default())
+            .is_ok_and(|text| text.is_verbatim)
 }
 
 fn decode(
     raw: Stream,
     encoding: Option<&'static Encoding>,
+    invalid: Invalid,
     is_enough: fn(&[u8]) -> bool,
 ) -> Result<Text, Binary> {
     let mut peeked = Peeked::new(raw, is_enough);
@@ -83,7 +88,7 @@ fn decode(
         if !is_wide && let Some(binary) = sniff::other_binary(&peeked.head) {
             return Err(binary);
         }
-        let transcoded = Transcoded::new(peeked.into_stream(), encoding);
+        let transcoded = Transcoded::new(peeked.into_stream(), encoding, invalid);
         peeked = Peeked::new(Box::new(transcoded), is_enough);
         is_verbatim = false;
     }
@@ -186,45 +191,6 @@ impl Read for Failed {
     }
 }
 
-/// Converts any encoding to UTF-8.
-struct Transcoded {
-    source: BufReader<Stream>,
-    /// `None` once the source has ended.
-    decoder: Option<Decoder>,
-    output: Cursor<Vec<u8>>,
-}
-
-impl Transcoded {
-    fn new(source: Stream, encoding: &'static Encoding) -> Self {
-        Transcoded {
-            source: BufReader::with_capacity(READ_BYTES, source),
-            decoder: Some(encoding.new_decoder_with_bom_removal()),
-            output: Cursor::default(),
-        }
-    }
-}
-
-impl Read for Transcoded {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        while self.output.fill_buf()?.is_empty()
-            && let Some(decoder) = &mut self.decoder
-        {
-            let input = self.source.fill_buf()?;
-            let is_last = input.is_empty();
-            let output = self.output.get_mut();
-            output.resize(READ_BYTES, 0);
-            let (_, read, written, _) = decoder.decode_to_utf8(input, output, is_last);
-            output.truncate(written);
-            self.output.set_position(0);
-            self.source.consume(read);
-            if is_last {
-                self.decoder = None;
-            }
-        }
-        self.output.read(buffer)
-    }
-}
-
 /// Turns CR and CRLF into LF.
 struct CrToLf {
     stream: Stream,
@@ -267,11 +233,12 @@ pub(crate) fn read_text(path: &Path) -> Result<String, Error> {
     Ok(text)
 }
 
-/// UTF-8, UTF-16 or Windows-1252 as text with no byte order mark and LF line ends.
+/// UTF-8, UTF-16 or Windows-1252 as text with LF line ends, cleaned as a log is.
 pub(crate) fn decode_text(bytes: &[u8]) -> String {
     let text = match sniff::utf16(&bytes[..bytes.len().min(HEAD_BYTES)]) {
         Some(encoding) => encoding.decode_without_bom_handling(bytes).0,
         None => clean::to_utf8(bytes),
     };
-    text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n")
+    let text = clean::clean_text(&text.replace("\r\n", "\n").replace('\r', "\n"));
+    text.trim_start_matches('\u{feff}').to_owned()
 }

@@ -12,8 +12,10 @@ use std::time::Duration;
 
 use super::buffer::Buffer;
 use super::decode::{self, Stream};
+use super::report::Occurrences;
 use super::sniff::Binary;
 use super::source::{Counted, Opened, Progress, Window};
+use super::transcode::Invalid;
 use super::{Error, Inputs};
 
 /// How long a pipe must be silent before its last record is taken to be whole.
@@ -37,6 +39,8 @@ pub(super) struct Piece {
     pub source: usize,
     pub then: Then,
     pub damage: Option<io::Error>,
+    /// The invalid sequences of the whole source, with its last piece.
+    pub invalid: Option<Occurrences>,
     unread: Option<Window>,
 }
 
@@ -84,12 +88,13 @@ pub(super) struct Feed<'a> {
     inputs: &'a Inputs,
     source: usize,
     reader: Option<Reader>,
+    invalid: Invalid,
     turn: u64,
 }
 
 impl<'a> Feed<'a> {
     pub fn new(inputs: &'a Inputs) -> Self {
-        Feed { inputs, source: 0, reader: None, turn: 0 }
+        Feed { inputs, source: 0, reader: None, invalid: Invalid::default(), turn: 0 }
     }
 
     pub fn next(&mut self, buffer: &mut Buffer) -> Result<Option<Piece>, Error> {
@@ -101,6 +106,7 @@ impl<'a> Feed<'a> {
             source: self.source,
             then: Then::More,
             damage: None,
+            invalid: None,
             unread: None,
         };
         buffer.clear();
@@ -113,6 +119,7 @@ impl<'a> Feed<'a> {
             }
         }
         if piece.then == Then::End {
+            piece.invalid = self.invalid.take();
             self.reader = None;
             self.source += 1;
         }
@@ -156,17 +163,18 @@ impl<'a> Feed<'a> {
     fn open(&self) -> Result<Reader, Failure> {
         let encoding = self.inputs.settings.encoding;
         let progress = self.inputs.progress.clone();
+        let invalid = self.invalid.clone();
         Ok(match self.inputs.sources[self.source].open()? {
             Opened::Window(window) if decode::is_verbatim(window.clone(), encoding) => {
                 Reader::Plain(window)
             }
             Opened::Window(window) => {
-                Reader::Decoded(decode::file(Counted(window, progress), encoding)?.stream)
+                Reader::Decoded(decode::file(Counted(window, progress), encoding, invalid)?.stream)
             }
             Opened::Pipe(pipe) => {
                 let (sender, reads) = sync_channel(PIPE_READS_AHEAD);
                 thread::Builder::new().name("pipe".into()).spawn(move || {
-                    let outcome = decode::pipe(Counted(pipe, progress), encoding)
+                    let outcome = decode::pipe(Counted(pipe, progress), encoding, invalid)
                         .map_err(Failure::from)
                         .and_then(|text| forward(text.stream, &sender));
                     if let Err(failure) = outcome {

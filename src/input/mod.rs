@@ -29,6 +29,7 @@ mod source;
 mod stitch;
 #[cfg(test)]
 mod tests;
+mod transcode;
 mod turnstile;
 mod wrap;
 

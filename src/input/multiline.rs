@@ -15,8 +15,11 @@ use super::clean::starts_like;
 /// The most blank lines in a row that a record can span.
 const MAX_GAP: usize = 4;
 
+/// The most lines between an exception and its first frame.
+pub(super) const MAX_DETAIL_LINES: usize = 16;
+
 /// The most lines that one step looks at.
-pub(super) const LOOKAHEAD: usize = MAX_GAP + 3;
+pub(super) const LOOKAHEAD: usize = MAX_GAP + MAX_DETAIL_LINES + 2;
 
 pub(super) enum Grouping {
     Auto,
@@ -25,10 +28,18 @@ pub(super) enum Grouping {
 }
 
 impl Grouping {
-    /// Whether a line begins a record, whatever lines are around it.
-    pub fn always_begins_record(&self, message: &[u8]) -> bool {
+    /// Whether a line begins a record, whatever lines come after it. `follows_exception` tells
+    /// whether one of the [`MAX_DETAIL_LINES`] before it may be one that [`names_exception`].
+    pub fn always_begins_record(
+        &self,
+        message: &[u8],
+        follows_exception: impl FnOnce() -> bool,
+    ) -> bool {
         match self {
-            Grouping::Auto => Kind::of(message) == Kind::Plain,
+            Grouping::Auto => {
+                Kind::of(message) == Kind::Plain
+                    && (has_own_header(message) || !follows_exception())
+            }
             Grouping::Off => true,
             Grouping::FirstLine(first) => !message.is_empty() && first.is_match(message),
         }
@@ -60,6 +71,13 @@ impl Grouping {
 #[inline]
 pub(super) fn is_sign_of_continuation(message: &[u8]) -> bool {
     matches!(message.first(), Some(b' ' | b'\t')) || message.starts_with(GO_SIGNAL)
+}
+
+/// Whether the message of an exception begins in this line, and so may go on in the next.
+pub(super) fn names_exception(message: &[u8]) -> bool {
+    const STARTS: [&str; 3] = ["Caused by:", "Suppressed:", "Exception in thread "];
+    STARTS.iter().any(|start| message.trim_ascii_start().starts_with_str(start))
+        || Kind::of(message) == Kind::Exception
 }
 
 /// The lines of a block, from the first line of a record on.
@@ -107,16 +125,30 @@ impl<'a> Lines<'a> {
         if index >= self.lines.len() {
             return Kind::Plain;
         }
-        let message = self.message(index);
-        let kind = Kind::of(message);
-        if kind == Kind::Plain {
-            return kind;
-        }
+        let kind = Kind::of(self.message(index));
+        if kind != Kind::Plain && self.may_join(index) { kind } else { Kind::Plain }
+    }
+
+    fn may_join(&self, index: usize) -> bool {
         // In a log that is indented throughout, only deeper lines can continue.
         let margin = indent(self.message(0));
-        let is_deeper = margin == 0 || indent(message) > margin;
+        let is_deeper = margin == 0 || indent(self.message(index)) > margin;
         let same_sender = self.sender(index).is_none_or(|s| Some(s) == self.sender(0));
-        if is_deeper && same_sender { kind } else { Kind::Plain }
+        is_deeper && same_sender
+    }
+
+    /// Where the first frame is, if an exception is at `index` and only its message lies between.
+    fn first_frame(&self, index: usize) -> Option<usize> {
+        if !names_exception(self.message(index)) {
+            return None;
+        }
+        let is_detail = |at: usize| {
+            let text = self.message(at);
+            let is_other = has_own_header(text.trim_ascii_start()) || names_exception(text);
+            text.is_empty() || (!is_other && self.may_join(at) && self.kind(at) != Kind::JavaFrame)
+        };
+        let mut following = (index + 1..self.lines.len()).take(MAX_DETAIL_LINES + 1);
+        following.find(|&at| !is_detail(at)).filter(|&at| self.kind(at) == Kind::JavaFrame)
     }
 }
 
@@ -137,6 +169,9 @@ impl Trace {
         use Kind::*;
         let then = |ahead, kind| lines.kind(next + ahead) == kind;
         let adjacent = gap == 0;
+        if let Some(frame) = self.frame_after_exception(lines, next, gap) {
+            return Some((frame + 1 - next, Trace::Java));
+        }
         Some(match (self, lines.kind(next)) {
             (_, JavaFrame) if adjacent => (1, Trace::Java),
             (_, PythonFrame) if adjacent => (1, Trace::Python),
@@ -146,7 +181,6 @@ impl Trace {
             (Trace::None, Indented) if lines.sender(next).is_some() => return None,
             (_, Indented) if adjacent => (1, self),
 
-            (Trace::None, Exception) if then(1, JavaFrame) => (2, Trace::Java),
             (Trace::Java | Trace::Go, Cause) if adjacent => (1, self),
             (_, Cause) if then(1, JavaFrame) => (2, Trace::Java),
             (_, Cause) if then(1, Indented) => (2, self),
@@ -166,6 +200,20 @@ impl Trace {
             _ => return None,
         })
     }
+
+    /// The first frame of an exception that begins the record, or may join it at `next`.
+    fn frame_after_exception(self, lines: &Lines, next: usize, gap: usize) -> Option<usize> {
+        let is_first_step = next == gap + 1;
+        if is_first_step && let Some(frame) = lines.first_frame(0) {
+            return Some(frame);
+        }
+        match (self, lines.kind(next)) {
+            (Trace::None, Kind::Exception) | (_, Kind::Cause) | (Trace::Java, Kind::Indented) => {
+                lines.first_frame(next)
+            }
+            _ => None,
+        }
+    }
 }
 
 const GO_SIGNAL: &[u8] = b"[signal SIG";
@@ -173,7 +221,7 @@ const GO_SIGNAL: &[u8] = b"[signal SIG";
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Kind {
     Blank,
-    /// Never a continuation.
+    /// Continues nothing but the message of an exception.
     Plain,
     Indented,
     /// `    at com.example.Shop.pay(Shop.java:7)`; JavaScript and .NET write the same.
@@ -260,7 +308,7 @@ fn indent(line: &[u8]) -> usize {
     line.len() - line.trim_ascii_start().len()
 }
 
-/// Whether indented text begins like a log line: with a time or a right-aligned level.
+/// Whether text begins like a log line: with a time or a right-aligned level.
 fn has_own_header(text: &[u8]) -> bool {
     #[rustfmt::skip]
     const STARTS: &[&str] = &[

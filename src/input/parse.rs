@@ -7,6 +7,7 @@
 use std::iter::Peekable;
 use std::ops::Range;
 
+use bstr::ByteSlice;
 use memchr::{memchr, memchr_iter, memrchr_iter};
 
 use super::MAX_RECORD_BYTES;
@@ -85,13 +86,29 @@ impl<'a> Parser<'a> {
                 let line = &raw[start..end];
                 self.split(line, trial);
                 let message = trial.message(&trial.lines[0], line);
-                if self.grouping.always_begins_record(message) {
+                let grouping = self.grouping;
+                if grouping.always_begins_record(message, || self.follows_exception(&raw[..start]))
+                {
                     return Some(start);
                 }
             }
             (start, end) = (previous, start);
         }
         None
+    }
+
+    /// Whether the line after the whole lines `before` may be in the message of an exception.
+    fn follows_exception(&mut self, before: &[u8]) -> bool {
+        let mut trial = Parsed::default();
+        // One more, as the earliest may be the last piece of a line.
+        before[..before.len() - 1].rsplit_str("\n").take(multiline::MAX_DETAIL_LINES + 1).any(
+            |line| {
+                self.split(line, &mut trial);
+                let is_exception = |first| multiline::names_exception(trial.message(first, line));
+                trial.lines.first().is_some_and(is_exception)
+                    || self.unwrapper.is_partial(limited(line))
+            },
+        )
     }
 
     /// The sure way, from the start: the last boundary that more lines cannot move.

@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::feed::{Feed, Then};
 use super::parse::Parser;
-use super::report::Tally;
+use super::report::{Oddity, Tally};
 use super::stitch::Stitcher;
 use super::turnstile::Turnstile;
 use super::{Block, Error, Inputs, Report};
@@ -78,7 +78,8 @@ impl<'a> Pass<'a> {
         mut visit: impl FnMut(u64, &Block) -> Result<(), E>,
     ) -> Result<Tally, E> {
         let mut parser = Parser::new(&self.inputs.settings);
-        let mut block = Block::default();
+        let message_key = self.inputs.settings.field.clone();
+        let mut block = Block { message_key, ..Block::default() };
         let mut tally = Tally::default();
         loop {
             let next = match self.feed.lock() {
@@ -101,6 +102,10 @@ impl<'a> Pass<'a> {
             if let Some(cause) = piece.damage {
                 let whole_lines = memchr::memchr_iter(b'\n', &block.raw).count() as u64;
                 tally.note_damage(piece.source, lines_before + whole_lines, cause.to_string());
+            }
+
+            if let Some(invalid) = piece.invalid {
+                tally.add((piece.source, Oddity::InvalidSequence), invalid);
             }
 
             parser.parse(&mut block, &mut tally);

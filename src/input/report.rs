@@ -55,6 +55,7 @@ pub(super) enum Oddity {
     BrokenJson,
     MissingField,
     NotUtf8,
+    InvalidSequence,
 }
 
 impl Oddity {
@@ -67,6 +68,9 @@ impl Oddity {
             }
             Oddity::BrokenJson => format!("{count} line{s} of broken JSON read as text"),
             Oddity::MissingField => format!("{count} line{s} without the key named by --field"),
+            Oddity::InvalidSequence => format!(
+                "{count} invalid sequence{s} read as U+FFFD (--encoding names another encoding)"
+            ),
             Oddity::NotUtf8 => format!(
                 "{count} line{s} not in UTF-8 read as Windows-1252 (--encoding names another)"
             ),
@@ -74,9 +78,9 @@ impl Oddity {
     }
 }
 
-struct Occurrences {
-    count: u64,
-    first_line: u64,
+pub(super) struct Occurrences {
+    pub count: u64,
+    pub first_line: u64,
 }
 
 #[derive(Default)]
@@ -101,7 +105,7 @@ impl Tally {
         }
     }
 
-    fn add(&mut self, key: (usize, Oddity), more: Occurrences) {
+    pub fn add(&mut self, key: (usize, Oddity), more: Occurrences) {
         self.oddities
             .entry(key)
             .and_modify(|known| {

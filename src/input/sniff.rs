@@ -67,6 +67,8 @@ pub(super) struct Binary(pub &'static str);
 pub(super) fn known_binary(head: &[u8]) -> Option<Binary> {
     let description = if head.starts_with(b"LPKSHHRH") {
         "a binary systemd journal; export it with `journalctl --file FILE -o json`"
+    } else if head.starts_with(br#"{"loglode_summary":"#) {
+        "this is a summary; use --summary"
     } else if head.starts_with(b"ElfFile\0") {
         "a binary Windows event log; export it as text or JSON first"
     } else if head.starts_with(b"PK\x03\x04") {

@@ -13,6 +13,7 @@ use std::time::SystemTime;
 
 use encoding_rs::Encoding;
 
+use super::transcode::Invalid;
 use super::{Error, decode};
 
 const STDIN_NAME: &str = "standard input";
@@ -102,7 +103,8 @@ impl Source {
         if self.len().is_some()
             && let Opened::Window(window) = self.try_open()?
         {
-            decode::file(window, encoding).map_err(|binary| Error::binary(&self.name, binary.0))?;
+            decode::file(window, encoding, Invalid::default())
+                .map_err(|binary| Error::binary(&self.name, binary.0))?;
         }
         Ok(())
     }

@@ -2,8 +2,9 @@
 
 use super::json::{push_number, push_row_start, push_string};
 use crate::analysis::{Analysis, Placement};
-use crate::input::Record;
+use crate::input::{Meta, Record};
 use crate::pattern::Match;
+use crate::pattern::escape::inert_json;
 use crate::scan::Token;
 
 /// A row for each line of `record`, with its pattern and template.
@@ -42,17 +43,46 @@ pub(crate) fn push_parsed(
     let Some(found) = found else {
         out.extend_from_slice(b",\"pattern\":null,\"message\":");
         push_string(out, record.full);
+        if record.meta.is_some() {
+            push_extra(out, record, |_, _| false);
+        }
         return out.extend_from_slice(b"}\n");
     };
     out.extend_from_slice(b",\"pattern\":");
     push_string(out, found.pattern().id().as_bytes());
     out.extend_from_slice(b",\"fields\":");
     push_fields(out, found, record.meta.into_iter().flat_map(|meta| meta.fields()));
+    if let Some(meta) = record.meta {
+        push_extra(out, record, |label, value| is_among_fields(label, value, found, meta));
+    }
     if let Some(rest) = record.full.get(record.text.len() + 1..) {
         out.extend_from_slice(b",\"continuation\":");
         push_string(out, rest);
     }
     out.extend_from_slice(b"}\n");
+}
+
+/// The wrapper's keys, but for the message and those that the row shows as a label and value.
+fn push_extra(out: &mut Vec<u8>, record: &Record, is_shown: impl Fn(&str, &str) -> bool) {
+    let mut members = String::new();
+    for extra in record.extras() {
+        if !extra.field.is_some_and(|(label, value)| is_shown(label, &value)) {
+            let separator = if members.is_empty() { "" } else { "," };
+            members.extend([separator, &extra.key, ":", &extra.value]);
+        }
+    }
+    if !members.is_empty() {
+        out.extend_from_slice(b",\"extra\":{");
+        out.extend_from_slice(inert_json(members).as_bytes());
+        out.push(b'}');
+    }
+}
+
+fn is_among_fields(label: &str, value: &str, found: &Match, meta: &Meta) -> bool {
+    match found.field(label) {
+        Some(field) => field.bytes() == value.as_bytes(),
+        None => meta.fields().any(|field| field == (label, value)),
+    }
 }
 
 /// An object with the fields of `found`, and with those of `others` that it lacks.

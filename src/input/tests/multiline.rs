@@ -10,6 +10,20 @@ Caused by: com.example.Declined
 \tat com.example.Bank.charge(Bank.java:9)
 \t... 5 more";
 
+pub(super) const DETAILED: &str = "\
+2024-03-05 10:00:02,123 ERROR Query failed
+java.sql.SQLException: bad
+Detail: key exists
+\tat a.b.C.d(C.java:1)
+\tSuppressed: a.b.Closed: twice
+see the pool
+\t\tat a.b.C.e(C.java:2)
+Caused by: a.b.Refused: no
+
+  Position: 7
+1 row
+\tat a.b.C.f(C.java:3)";
+
 pub(super) const PYTHON: &str = "\
 ERROR:shop:payment failed
 Traceback (most recent call last):
@@ -45,7 +59,7 @@ fn with(multiline: &str) -> Options {
 
 #[test]
 fn a_stack_trace_belongs_to_the_line_before_it() {
-    for trace in [JAVA, PYTHON, GO, "settings:\n  a: 1\n  b: 2"] {
+    for trace in [JAVA, DETAILED, PYTHON, GO, "settings:\n  a: 1\n  b: 2"] {
         let outcome = read(format!("before\n{trace}\n{trace}\n\nDone: after\n"));
         assert_eq!(outcome.texts(), ["before", trace, trace, "Done: after"]);
     }
@@ -53,12 +67,24 @@ fn a_stack_trace_belongs_to_the_line_before_it() {
 
 #[test]
 fn traces_with_no_line_before_them_stay_apart() {
-    for (trace, skip) in [(JAVA, 1), (PYTHON, 1), (GO, 3)] {
+    for (trace, skip) in [(JAVA, 1), (DETAILED, 1), (PYTHON, 1), (GO, 3)] {
         let trace = trace.lines().skip(skip).collect::<Vec<_>>().join("\n");
         assert_eq!(read(&trace).texts(), [&trace]);
     }
     let trace = JAVA.split_once('\n').unwrap().1;
     assert_eq!(read(format!("{trace}\n{trace}")).texts(), [trace, trace]);
+}
+
+#[test]
+fn the_message_of_an_exception_ends_at_a_log_line_or_at_its_limit() {
+    let records = |between: &str| {
+        let log =
+            format!("up\nException in thread \"main\" a.Bad: x\n{between}\tat a.B.c(B.java:1)");
+        read(log + &"\nlater".repeat(30)).records.len() - 30
+    };
+    assert_eq!(records(&"more text\n".repeat(16)), 2);
+    assert_eq!(records(&"more text\n".repeat(17)), 19);
+    assert_eq!(records("10:00:02 ERROR other\n"), 3);
 }
 
 #[test]

@@ -6,14 +6,14 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
-use super::multiline::{GO, JAVA, PYTHON};
+use super::multiline::{DETAILED, GO, JAVA, PYTHON};
 use super::wrapped::{cri, docker};
 use super::*;
 
 /// Runs of lines from stack traces, in any wrapper and any order.
 fn jumbled_traces() -> impl Strategy<Value = String> {
     let lines: Vec<_> =
-        [JAVA, PYTHON, GO, "\n\n\n\n\n\n"].into_iter().flat_map(str::lines).collect();
+        [JAVA, DETAILED, PYTHON, GO, "\n\n\n\n\n\n"].into_iter().flat_map(str::lines).collect();
     let run = (0..lines.len(), 1..9usize, 0..10).prop_map(move |(start, len, wrapper)| {
         let wrap = |line: &&str| match wrapper {
             0 => cri("F", line),
@@ -32,7 +32,7 @@ fn jumbled_traces() -> impl Strategy<Value = String> {
 fn noise() -> impl Strategy<Value = Vec<u8>> {
     #[rustfmt::skip]
     const FRAGMENTS: &[&str] = &[
-        "\n", "\n", "\n", "\r", "\0", " ", "\t", "\x1b", "[", "]", "m", "\u{feff}", "é", "\\", "\\n",
+        "\n", "\n", "\n", "\r", "\0", " ", "\t", "\x1b", "[", "]", "m", "\u{feff}", "é", "\u{a0}", "\\", "\\n",
         "\\u", "d83d", "\"", "\"}\n", "\n{\"msg\":\"", "\n{\"app\":\"a\",\"log\":\"", "\nmsg=",
         " app=", "\n2025-03-05T10:44:22Z stdout P ", "\n2025-03-05T10:44:22Z stdout F ",
     ];

@@ -3,14 +3,14 @@
 //! No tree is built. Values stay slices of the line, and `serde_json` skips over
 //! them without recursion, so no depth of nesting can exhaust the stack.
 
-use std::fmt;
+use std::{fmt, ptr};
 
 use serde::de::{Deserializer as _, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::meta::{Found, Meta, Role};
 use super::quoted::{inside_quotes, unquote};
-use super::{Layer, Stream};
+use super::{Extra, Layer, Stream};
 
 /// Objects nested deeper than this are rendered as they were written.
 const MAX_DEPTH: usize = 32;
@@ -41,15 +41,17 @@ pub(super) fn peel(line: &str, field: Option<&str>, meta: &mut Meta, out: &mut V
         && let Some((message, stream)) = docker.finish()
     {
         unquote(message, out);
+        keep_extras(line, message, meta);
         let is_partial = !out.ends_with(b"\n");
         return Layer::Container { stream, is_partial };
     }
     if let Some(message) = named.or(found.get(Role::Message)) {
         write_message(message, out);
-    }
-    if !out.trim_ascii().is_empty() {
-        let is_named_field = named.is_some();
-        return Layer::Message { is_named_field };
+        if !out.trim_ascii().is_empty() {
+            keep_extras(line, message, meta);
+            let is_named_field = named.is_some();
+            return Layer::Message { is_named_field };
+        }
     }
 
     out.clear();
@@ -60,6 +62,17 @@ pub(super) fn peel(line: &str, field: Option<&str>, meta: &mut Meta, out: &mut V
         out.extend_from_slice(line.as_bytes());
     }
     Layer::Rendered
+}
+
+/// `message` is the slice of `line` that was unwrapped.
+fn keep_extras(line: &str, message: &str, meta: &mut Meta) {
+    if let Some(extras) = &mut meta.extras {
+        for_each_member(line, |key, value| {
+            if !ptr::eq(value, message) {
+                extras.push(Extra::json(key, value));
+            }
+        });
+    }
 }
 
 /// The Elastic Common Schema nests the usual keys one level down.

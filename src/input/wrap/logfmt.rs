@@ -1,7 +1,9 @@
 //! logfmt: `level=info msg="cache is warm" keys=120`.
 
+use std::ptr;
+
 use super::meta::{Found, Meta, Role};
-use super::{Layer, quoted};
+use super::{Extra, Layer, quoted};
 
 /// A table, since the first word of nearly every line is tested.
 static IN_KEY: [bool; 256] = {
@@ -47,12 +49,18 @@ pub(super) fn peel(
     }
     // The kernel's audit log is all pairs too, but its `msg` is a time stamp.
     let usual = found.get(Role::Message).filter(|m| !m.starts_with("audit("));
-    quoted::unquote(named.or(usual)?, out);
+    let message = named.or(usual)?;
+    quoted::unquote(message, out);
     if out.trim_ascii().is_empty() {
         out.clear();
         return None;
     }
     meta.absorb(&found);
+    if let Some(extras) = &mut meta.extras {
+        let pairs = std::iter::successors(next_pair(line), |&(_, _, rest)| next_pair(rest));
+        let others = pairs.filter(|&(_, value, _)| !ptr::eq(value, message));
+        extras.extend(others.map(|(key, value, _)| Extra::logfmt(key, value)));
+    }
     let is_named_field = named.is_some();
     Some(Layer::Message { is_named_field })
 }

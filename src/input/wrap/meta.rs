@@ -7,6 +7,7 @@ use std::fmt::Write as _;
 
 use jiff::Timestamp;
 
+use super::Extra;
 use super::quoted::{inside_quotes, unquote};
 use crate::input::clean::{self, clean_line, starts_like};
 
@@ -32,15 +33,18 @@ pub(super) enum Role {
 
 impl Role {
     /// The role of a key, and its rank among the keys for that role; the lowest wins.
-    fn of(key: &str) -> Option<(Role, u8)> {
+    fn of(key: &str, value: &str) -> Option<(Role, u8)> {
         Some(match key {
             "message" | "MESSAGE" => (Role::Message, 0),
-            "msg" | "Message" | "@message" | "short_message" => (Role::Message, 1),
+            "msg" | "Message" | "@message" | "short_message" | "@m" => (Role::Message, 1),
             "log" => (Role::Message, 2),
+            "@mt" => (Role::Message, 3),
+            // structlog's message. Elsewhere the key holds a name, such as `login`.
+            "event" if is_phrase(value) => (Role::Message, 4),
             "__REALTIME_TIMESTAMP" | "@timestamp" | "timestamp" | "time" => (Role::Time, 0),
-            "ts" | "Timestamp" | "asctime" | "datetime" => (Role::Time, 1),
+            "ts" | "Timestamp" | "asctime" | "datetime" | "@t" => (Role::Time, 1),
             "level" | "log.level" | "severity" | "PRIORITY" => (Role::Level, 0),
-            "lvl" | "Level" | "levelname" | "loglevel" | "@level" => (Role::Level, 1),
+            "lvl" | "Level" | "levelname" | "loglevel" | "@level" | "@l" => (Role::Level, 1),
             "_HOSTNAME" | "hostname" | "host.name" => (Role::Host, 0),
             "host" => (Role::Host, 1),
             "SYSLOG_IDENTIFIER" | "program" | "programname" | "ident" => (Role::Program, 0),
@@ -54,13 +58,17 @@ impl Role {
     }
 }
 
+fn is_phrase(value: &str) -> bool {
+    inside_quotes(value).is_some_and(|text| text.contains(' '))
+}
+
 /// The best value so far for each role, with its quotes and escapes.
 #[derive(Default)]
 pub(super) struct Found<'a>([Option<(u8, &'a str)>; Role::Message as usize + 1]);
 
 impl<'a> Found<'a> {
     pub fn offer(&mut self, key: &str, value: &'a str) {
-        if let Some((role, rank)) = Role::of(key) {
+        if let Some((role, rank)) = Role::of(key, value) {
             let best = &mut self.0[role as usize];
             if best.is_none_or(|(best, _)| rank < best) {
                 *best = Some((rank, value));
@@ -78,6 +86,8 @@ impl<'a> Found<'a> {
 pub(crate) struct Meta {
     /// By [`Role`]; empty where unknown.
     values: [String; Role::Message as usize],
+    /// Where the layers put their other keys, if those are wanted.
+    pub(super) extras: Option<Vec<Extra>>,
 }
 
 impl Meta {

@@ -4,6 +4,7 @@
 //! the message to a buffer and what it says about the message to a [`Meta`].
 
 mod cri;
+mod extra;
 mod json;
 mod logfmt;
 mod meta;
@@ -11,6 +12,8 @@ mod quoted;
 
 use std::mem;
 
+pub(super) use extra::Extra;
+pub(super) use extra::extras;
 pub(crate) use meta::Meta;
 
 use super::clean::{clean_line, is_utf8};

@@ -42,3 +42,18 @@ fn escape(text: &str) -> Option<(char, usize)> {
         _ => return None,
     })
 }
+
+/// `json` with U+FFFD for each half of a surrogate pair, which many JSON parsers refuse.
+pub(super) fn mend_surrogates(mut json: &str) -> String {
+    let mut mended = String::with_capacity(json.len());
+    while let Some(at) = json.find('\\') {
+        let (character, len) = escape(&json[at + 1..]).unwrap_or(('\\', 0));
+        let (done, rest) = json.split_at(at + 1 + len);
+        match character {
+            char::REPLACEMENT_CHARACTER => mended.extend([&done[..at], "\\ufffd"]),
+            _ => mended.push_str(done),
+        }
+        json = rest;
+    }
+    mended + json
+}
