@@ -148,6 +148,11 @@ mod tests {
         })
     }
 
+    #[test]
+    fn a_line_without_a_token_matches_the_file_mined_from_it() {
+        super::miner(b"up\n\x1a\ndown\n");
+    }
+
     proptest! {
         #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 

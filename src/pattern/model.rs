@@ -189,6 +189,10 @@ impl Pattern {
 }
 
 fn spell(elements: &[Element]) -> String {
+    // A line of control characters has no token, and an empty line would be no pattern.
+    if elements.is_empty() {
+        return "\\u{0}".to_owned();
+    }
     let mut text = String::new();
     for element in elements {
         if !text.is_empty() {
