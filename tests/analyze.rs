@@ -168,11 +168,11 @@ fn a_learned_header_and_an_access_log_are_labelled() {
 #[test]
 fn the_configuration_extends_the_vocabulary_and_the_file_stands_alone() {
     let folder = Folder::new();
-    let config = folder.write("c.toml", "[labels]\nticket = 'integer'\n[prekeys]\nissue = ['ticket']\n[keywords]\nstatus = ['escalate']\n");
-    let file = run(&["analyze", "--config", &config], "issue 17 was escalated\n");
-    assert_eq!(patterns(&file), ["issue %ticket% was %status%"]);
+    let config = folder.write("c.toml", "[labels]\nticket = 'integer'\n[prekeys]\ncase = ['ticket']\n[keywords]\nstatus = ['escalate']\n");
+    let file = run(&["analyze", "--config", &config], "case 17 was escalated\n");
+    assert_eq!(patterns(&file), ["case %ticket% was %status%"]);
     assert!(
-        run(&["parse", "-p", &folder.write("a.pat", file)], "issue 9 was escalated\n")
+        run(&["parse", "-p", &folder.write("a.pat", file)], "case 9 was escalated\n")
             .contains("\"ticket\":9")
     );
 

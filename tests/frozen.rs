@@ -56,10 +56,10 @@ fn summary_version_1() {
 fn configuration_format_1() {
     let file = run(
         &["analyze", "--config", &frozen("config-1.toml")],
-        "issue 17 escalated, assigned to support ms=5\n",
+        "case 17 escalated, assigned to support ms=5\n",
     );
     assert!(
-        file.contains("issue %ticket% %status% , assigned to %dstuser% ms = %duration:integer%"),
+        file.contains("case %ticket% %status% , assigned to %dstuser% ms = %duration:integer%"),
         "{file}"
     );
 }
