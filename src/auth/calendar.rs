@@ -1,11 +1,11 @@
 //! The [`Calendar`] gives each header an instant, supplying the year and zone that it leaves out.
 
+use jiff::Timestamp;
 use jiff::tz::TimeZone;
-use jiff::{SignedDuration, Timestamp};
 
 use super::warning::Flaw;
 use super::{Options, named_enum};
-use crate::header::{Envelope, Form, timestamp};
+use crate::header::{Envelope, Form, latest_year, timestamp};
 use crate::scan::time::{self, Reading};
 
 named_enum! {
@@ -24,9 +24,6 @@ named_enum! {
 
 /// A step back by this many months is a step into the next year.
 const NEW_YEAR_MONTHS: u32 = 9;
-
-/// How far a line may be ahead of its file's time: the zone may be wrong by up to a day.
-const SLACK: SignedDuration = SignedDuration::from_hours(26);
 
 pub(super) struct Calendar {
     mode: InputMode,
@@ -107,13 +104,8 @@ impl Calendar {
         Some(instant)
     }
 
-    /// The latest year that does not put `reading` after the source was written.
     fn infer_year(&mut self, reading: &Reading) -> Option<i16> {
-        let limit = self.written.checked_add(SLACK).ok()?;
-        let latest = self.zone.to_datetime(limit).year();
-        // 29 February may be eight years back.
-        self.inferred_year = (latest - 8..=latest)
-            .rfind(|&year| timestamp(reading, year, &self.zone).is_some_and(|time| time <= limit));
+        self.inferred_year = latest_year(reading, self.written, &self.zone);
         self.inferred_year
     }
 }

@@ -9,7 +9,7 @@ mod rfc5424;
 mod tests;
 mod timestamp;
 
-pub(crate) use timestamp::timestamp;
+pub(crate) use timestamp::{latest_year, timestamp};
 
 use crate::scan;
 

@@ -1,8 +1,8 @@
 //! Turns a written time into an instant.
 
-use jiff::Timestamp;
 use jiff::civil::DateTime;
 use jiff::tz::{Offset, TimeZone};
+use jiff::{SignedDuration, Timestamp};
 
 use crate::scan::time::Reading;
 
@@ -24,4 +24,15 @@ pub(crate) fn timestamp(reading: &Reading, year: i16, zone: &TimeZone) -> Option
         Some(minutes) => Offset::from_seconds(minutes * 60).ok()?.to_timestamp(civil).ok(),
         None => zone.to_timestamp(civil).ok(),
     }
+}
+
+/// The latest year that does not put `reading` after its log was `written`.
+pub(crate) fn latest_year(reading: &Reading, written: Timestamp, zone: &TimeZone) -> Option<i16> {
+    /// How far a line may be ahead of its file's time: the zone may be wrong by up to a day.
+    const SLACK: SignedDuration = SignedDuration::from_hours(26);
+    let limit = written.checked_add(SLACK).ok()?;
+    let latest = zone.to_datetime(limit).year();
+    // 29 February may be eight years back.
+    (latest - 8..=latest)
+        .rfind(|&year| timestamp(reading, year, zone).is_some_and(|time| time <= limit))
 }

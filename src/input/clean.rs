@@ -69,12 +69,12 @@ pub(super) fn is_utf8(bytes: &[u8]) -> bool {
     simdutf8::basic::from_utf8(bytes).is_ok()
 }
 
-fn has_controls(bytes: &[u8]) -> bool {
+pub(crate) fn has_controls(bytes: &[u8]) -> bool {
     memchr3(0, ESCAPE, b'\r', bytes).is_some()
 }
 
 /// Reads as Windows-1252 just those bytes that are not UTF-8.
-pub(super) fn to_utf8(bytes: &[u8]) -> Cow<'_, str> {
+pub(crate) fn to_utf8(bytes: &[u8]) -> Cow<'_, str> {
     if let Ok(text) = simdutf8::basic::from_utf8(bytes) {
         return Cow::Borrowed(text);
     }

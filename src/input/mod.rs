@@ -39,7 +39,7 @@ use std::sync::Arc;
 use std::time::SystemTime;
 
 pub(crate) use block::{Block, Record};
-pub(crate) use clean::clean_line;
+pub(crate) use clean::{clean_line, has_controls, to_utf8};
 pub(crate) use decode::{decode_text, read_text};
 pub use error::Error;
 pub use options::{Multiline, Options};

@@ -70,6 +70,11 @@ impl<'v> Draft<'v> {
         self.slot(index)?.label()
     }
 
+    /// The label at `index`, if it is that of an address or a host.
+    pub fn address_label(&self, index: usize) -> Option<&str> {
+        self.label(index).filter(|label| label.contains("ip") || label.ends_with("host"))
+    }
+
     /// The type of the slot at `index`, if it has no label yet.
     pub fn open_type(&self, index: usize) -> Option<SlotType> {
         self.slot(index).filter(|slot| slot.label.is_none()).map(|slot| slot.slot_type)

@@ -5,8 +5,7 @@ use crate::pattern::SlotType;
 
 pub(super) fn apply(draft: &mut Draft) {
     for address in 0..draft.parts.len() {
-        let is_address = |label: &&str| label.contains("ip") || label.ends_with("host");
-        let label = match draft.label(address).filter(is_address).and_then(|label| label.get(..3)) {
+        let label = match draft.address_label(address).and_then(|label| label.get(..3)) {
             Some("src") => "srcport",
             Some("dst") => "dstport",
             _ => continue,

@@ -87,12 +87,10 @@ fn announced(draft: &Draft, key: usize) -> Option<(usize, usize)> {
 /// The side of the nearest address before `key`. With none, as in `listening on port 22`, the
 /// port is where others connect to.
 fn side_before(draft: &Draft, key: usize) -> &'static str {
-    let is_address = |label: &&str| label.contains("ip") || label.ends_with("host");
     let nearest = draft
         .message()
         .take_while(|&index| index < key)
-        .filter_map(|index| draft.label(index))
-        .filter(is_address)
+        .filter_map(|index| draft.address_label(index))
         .last();
     let follows_from = draft
         .literal(key.wrapping_sub(1))

@@ -1,13 +1,10 @@
 //! The [`Calendar`] supplies the year and the zone that a header's time leaves out.
 
+use jiff::Timestamp;
 use jiff::tz::TimeZone;
-use jiff::{SignedDuration, Timestamp};
 
-use crate::header::timestamp;
+use crate::header::{latest_year, timestamp};
 use crate::scan::time::{self, Reading};
-
-/// A sender's local time, read as UTC, may be this far ahead.
-const SLACK: SignedDuration = SignedDuration::from_hours(26);
 
 /// The default is for messages that are written about when they come.
 #[derive(Default)]
@@ -52,12 +49,7 @@ impl Calendar {
             (Some((year, 10..)), ..=3) => year.saturating_add(1),
             (Some((year, 1)), 12) => year.saturating_sub(1),
             (Some((year, _)), _) => year,
-            (None, _) => {
-                let limit = written.checked_add(SLACK).ok()?;
-                let latest = TimeZone::UTC.to_datetime(limit).year();
-                // 29 February may be eight years back.
-                (latest - 8..=latest).rfind(|&year| in_year(year).is_some_and(|at| at <= limit))?
-            }
+            (None, _) => latest_year(reading, *written, &TimeZone::UTC)?,
         };
         *year_and_month = Some((year, reading.month));
         in_year(year)

@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 use std::io::Write;
 
-use encoding_rs::WINDOWS_1252;
 use jiff::Timestamp;
 
 use super::{Calendar, Priority};
 use crate::header::{Envelope, Line, is_level, split_priority};
+use crate::input::{has_controls, to_utf8};
 use crate::scan::{MAX_TOKENS, time};
 
 pub(crate) struct Message<'a> {
@@ -109,11 +109,6 @@ fn with_standard_time<'a>(
     is_tag.then_some((envelope, line))
 }
 
-/// Whether `text` has a byte that cleaning removes.
-pub(super) fn has_controls(text: &[u8]) -> bool {
-    memchr::memchr3(0x1b, 0, b'\r', text).is_some()
-}
-
 pub(super) fn first_line(text: &[u8]) -> &[u8] {
     &text[..memchr::memchr(b'\n', text).unwrap_or(text.len())]
 }
@@ -124,15 +119,10 @@ pub(super) fn decode(mut bytes: &[u8]) -> Cow<'_, [u8]> {
     while let [text @ .., b'\n' | b'\r' | 0] = bytes {
         bytes = text;
     }
-    if bytes.is_ascii() || simdutf8::basic::from_utf8(bytes).is_ok() {
-        return Cow::Borrowed(bytes);
+    match to_utf8(bytes) {
+        Cow::Borrowed(text) => Cow::Borrowed(text.as_bytes()),
+        Cow::Owned(text) => Cow::Owned(text.into_bytes()),
     }
-    let mut text = String::with_capacity(2 * bytes.len());
-    for chunk in bytes.utf8_chunks() {
-        text.push_str(chunk.valid());
-        text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
-    }
-    Cow::Owned(text.into_bytes())
 }
 
 #[cfg(test)]

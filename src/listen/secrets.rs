@@ -10,9 +10,10 @@ use regex::bytes::{Captures, Regex};
 
 use super::Message;
 use super::config::{Action, Secret};
-use super::message::{first_line, has_controls};
+use super::message::first_line;
 use crate::auth::Parser;
 use crate::input::clean_line;
+use crate::input::has_controls;
 
 /// One word, so that a pattern with `%string%` in the secret's place still matches.
 const REPLACEMENT: &[u8] = b"REDACTED";
