@@ -1,4 +1,5 @@
-//! The configuration file: additions to the vocabulary, and the settings of `detect` and `listen`.
+//! The configuration file: additions to the vocabulary, and the settings of mining,
+//! `detect` and `listen`.
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -6,8 +7,10 @@ use std::path::Path;
 use anyhow::{Context, anyhow, ensure};
 use serde::Deserialize;
 
+use crate::analysis::Miner;
+use crate::mine::Overrides;
 use crate::pattern::SlotType;
-use crate::vocabulary::{Table, Tables, Vocabulary};
+use crate::vocabulary::{Tables, Vocabulary, WordTable};
 use crate::{detect, input, listen};
 
 /// The version of the file format that this release reads.
@@ -19,9 +22,10 @@ struct File {
     #[serde(rename = "format")]
     _format: Option<u32>,
     labels: BTreeMap<String, SlotType>,
-    keywords: Table,
-    prekeys: Table,
-    keys: Table,
+    keywords: WordTable,
+    prekeys: WordTable,
+    keys: WordTable,
+    mining: Overrides,
     detect: detect::Config,
     listen: listen::Config,
 }
@@ -35,6 +39,7 @@ struct Version {
 #[derive(Default)]
 pub(crate) struct Config {
     pub vocabulary: Vocabulary,
+    pub overrides: Overrides,
     pub detect: detect::Config,
     pub listen: listen::Config,
 }
@@ -46,18 +51,24 @@ impl Config {
         Self::parse(&input::read_text(path)?).with_context(|| path.display().to_string())
     }
 
+    /// A miner with what the file says about words.
+    pub fn miner(&self) -> Miner {
+        Miner::new().vocabulary(self.vocabulary.clone()).overrides(self.overrides.clone())
+    }
+
     fn parse(text: &str) -> anyhow::Result<Self> {
         let format = toml::from_str::<Version>(text)?.format.unwrap_or(FORMAT);
         ensure!(
             format <= FORMAT,
             "format {format} needs a newer loglode; this one reads format {FORMAT}"
         );
-        let File { labels, keywords, prekeys, keys, detect, listen, .. } = toml::from_str(text)?;
+        let File { labels, keywords, prekeys, keys, mining, detect, listen, .. } =
+            toml::from_str(text)?;
         let mut vocabulary = Vocabulary::default();
         vocabulary
             .extend(Tables { labels, keywords, prekeys, keys })
             .map_err(|message| anyhow!("{}{message}", line_of(&message, text)))?;
-        Ok(Self { vocabulary, detect, listen })
+        Ok(Self { vocabulary, overrides: mining, detect, listen })
     }
 }
 

@@ -1,5 +1,6 @@
 //! What must hold for any bytes at all. The property tests and the fuzz targets both call these.
 
+use crate::analysis::Classifier;
 use crate::header::{Envelope, Line};
 use crate::input::{self, Inputs};
 use crate::scan::{self, is_blank};
@@ -97,6 +98,60 @@ pub fn miner(bytes: &[u8]) {
     assert_eq!(counts.iter().map(|count| count.1).sum::<u64>() + report.blank, report.lines);
 }
 
+/// A line has the same template whether it is mined or matched with the mined file, and one whose
+/// brackets are in pairs has a template whose brackets are.
+pub fn templates(bytes: &[u8]) {
+    let Ok(inputs) = Inputs::from_bytes("any.log", bytes, &input::Options::default()) else {
+        return;
+    };
+    let templates_by = |miner: &Miner| {
+        let analysis = miner.mine(&inputs).expect("memory can be read");
+        let classifier = Classifier::new(miner, &analysis);
+        let classify = |scratch: &mut _, block: &input::Block| -> Vec<_> {
+            let both = |record: input::Record| {
+                let classified =
+                    classifier.classify(record.text, scratch).expect("it has a pattern");
+                (record.text.to_vec(), classified.template.to_owned())
+            };
+            block.records().map(both).collect()
+        };
+        let mut all = Vec::new();
+        let keep = |some: Vec<_>| {
+            all.extend(some);
+            Ok::<(), input::Error>(())
+        };
+        inputs.map_ordered(|| classifier.scratch(), classify, keep).expect("memory can be read");
+        (all, analysis.patterns().to_string())
+    };
+    let (mined, file) = templates_by(&Miner::new());
+    let known = PatternSet::parse("mined.pat", &file).unwrap_or_else(|mistake| panic!("{mistake}"));
+    assert_eq!(templates_by(&Miner::new().known(known)).0, mined, "{file}");
+    for (line, template) in mined {
+        let message = Line::new(&line).message();
+        assert!(
+            !is_paired(message) || is_paired(template.as_bytes()),
+            "{template:?} for {:?}",
+            bstr::BStr::new(&line)
+        );
+    }
+}
+
+/// Whether the round, square and curly brackets among the tokens of `text` nest.
+fn is_paired(text: &[u8]) -> bool {
+    let mut open = Vec::new();
+    let nests = scan::tokens(text).into_iter().all(|token| match token.text(text) {
+        opener @ (b"(" | b"[" | b"{") => {
+            open.push(opener);
+            true
+        }
+        b")" => open.pop() == Some(b"("),
+        b"]" => open.pop() == Some(b"["),
+        b"}" => open.pop() == Some(b"{"),
+        _ => true,
+    });
+    nests && open.is_empty()
+}
+
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
@@ -111,7 +166,7 @@ mod tests {
         "user", "for", "from", "port", "Failed", "failed", "opened", "session", "INFO", "dana", "eli", "command",
         "GET", "HTTP/1.1", "a.example.org", "true", "C:\\", "http://", "\nMar  5 10:44:22 gate app[7]: ",
         "\nMar  5 10:44:22 gate x|y\"z: ", "\n2025-03-05T10:44:22Z gate app: ", "\n2025-03-05 10:44:22 INFO [",
-        "\n<13>1 - - app - - - ",
+        "\n<13>1 - - app - - - ", "户", "林", "成功", "{", "}", "`", "a=", " b=", ", c=", "unknown",
     ];
 
     #[rustfmt::skip]
@@ -148,6 +203,33 @@ mod tests {
         })
     }
 
+    /// Variations of a line whose brackets and quotes nest, behind one of several headers.
+    fn nested_lines() -> impl Strategy<Value = Vec<u8>> {
+        const WORDS: &[&str] = &[
+            "", " ", " ", ", ", ": ", "=", "k=", "dana", "x1", "x2", "7", "sent", "to ", "/a",
+            "林", "|", "-",
+        ];
+        const PAIRS: &[[&str; 2]] =
+            &[["(", ")"], ["[", "]"], ["{", "}"], ["<", ">"], ["'", "'"], ["\"", "\""], ["", ""]];
+        const HEADERS: &[&str] =
+            &["", "Mar  5 10:44:22 gate app[7]: ", "2025-03-05 10:44:22 INFO ", "[10:44:22 INF] "];
+        let nested = select(WORDS).prop_map(str::to_owned).prop_recursive(3, 16, 4, |inner| {
+            (select(PAIRS), prop::collection::vec(inner, 0..4))
+                .prop_map(|([open, close], inner)| format!("{open}{}{close}", inner.concat()))
+        });
+        let edits = prop::collection::vec((any::<prop::sample::Index>(), nested.clone()), 1..16);
+        (select(HEADERS), prop::collection::vec(nested, 1..6), edits).prop_map(
+            |(header, line, edits)| {
+                let edited = |(place, part): (prop::sample::Index, String)| {
+                    let mut edited = line.clone();
+                    edited[place.index(line.len())] = part;
+                    format!("{header}{}\n", edited.concat())
+                };
+                edits.into_iter().map(edited).collect::<String>().into_bytes()
+            },
+        )
+    }
+
     #[test]
     fn a_line_without_a_token_matches_the_file_mined_from_it() {
         super::miner(b"up\n\x1a\ndown\n");
@@ -169,8 +251,13 @@ mod tests {
         }
 
         #[test]
-        fn every_line_matches_the_file_mined_from_it(log in prop_oneof![bytes_or(LOG_PIECES), similar_lines()]) {
+        fn every_line_matches_the_file_mined_from_it(log in prop_oneof![bytes_or(LOG_PIECES), similar_lines(), nested_lines()]) {
             super::miner(&log);
+        }
+
+        #[test]
+        fn templates_keep_brackets_in_pairs_and_are_the_same_with_the_mined_file(log in prop_oneof![1 => similar_lines(), 3 => nested_lines()]) {
+            super::templates(&log);
         }
     }
 }

@@ -17,9 +17,13 @@
 //! ```
 
 // In the order of the design: a module uses only those before it.
+mod wording;
+
 mod input;
 
 mod scan;
+
+mod structure;
 
 mod header;
 
@@ -56,5 +60,5 @@ pub mod invariants;
 
 pub use analysis::{Analysis, Discovery, Error as MineError, Miner};
 pub use input::{Error as InputError, Inputs, Multiline, Notice, Options as InputOptions, Report};
-pub use mine::{Header, Merge};
+pub use mine::{Header, Merge, WordRegex, WordRegexError};
 pub use pattern::{Field, LoadError, Match, Matcher, Mistake, Pattern, PatternSet, Searcher};

@@ -30,6 +30,23 @@ fn pattern_format_1() {
 }
 
 #[test]
+fn pattern_format_2() {
+    let set = PatternSet::load(&[frozen("patterns-2.pat")]).unwrap();
+    assert_eq!(set.to_string(), std::fs::read_to_string(frozen("patterns-2.pat")).unwrap());
+
+    let matcher = Matcher::new(set.clone());
+    let mut searcher = matcher.searcher();
+    let mut fields = |pattern: &loglode::Pattern| {
+        let found = searcher.find(pattern.examples().next().unwrap()).unwrap();
+        found.fields().map(|field| field.text()).collect::<Vec<_>>().join("|")
+    };
+    assert_eq!(
+        set.patterns().iter().map(&mut fields).collect::<Vec<_>>(),
+        ["22|Ann Lee", "林小雨|192.0.2.1"]
+    );
+}
+
+#[test]
 fn ids_that_come_from_the_text_stay_the_same() {
     let set = PatternSet::parse("bare.pat", "A = %string%").unwrap();
     assert_eq!(set.patterns()[0].id(), "0005e19a");
@@ -50,6 +67,21 @@ fn summary_version_1() {
         r#"1 "job <*> failed""#,
     ];
     assert_eq!(templates, expected);
+}
+
+/// Version 1 took a run of text without spaces for one word, and version 2 counts its characters.
+#[test]
+fn summaries_of_text_without_spaces() {
+    for (name, expected) in
+        [("summary-1-unspaced.sum", "<*>，来自 <*>"), ("summary-2.sum", "客户<*>已离开，来自 <*>")]
+    {
+        let document =
+            &rows(&run(&["analyze", "--format", "json", "--summary", &frozen(name)], ""))[0];
+        assert_eq!(
+            document["patterns"][0]["templates"],
+            serde_json::json!([{"template": expected, "count": 300}])
+        );
+    }
 }
 
 #[test]

@@ -1,3 +1,6 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| loglode::invariants::miner(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    loglode::invariants::miner(bytes);
+    loglode::invariants::templates(bytes);
+});

@@ -2,9 +2,9 @@
 
 use std::io;
 
-use super::{Analysis, Selection, Survey, roster};
+use super::{Analysis, Selection, Survey, counts};
 use crate::input::{self, Inputs};
-use crate::mine::{Header, Merge, Room, Summary};
+use crate::mine::{Entry, Header, Merge, Overrides, Room, Summary, Task, WordRegex};
 use crate::pattern::{Matcher, PatternSet};
 use crate::vocabulary::Vocabulary;
 
@@ -32,6 +32,7 @@ pub enum Error {
 pub struct Miner {
     pub(crate) header: Header,
     pub(crate) merge: Merge,
+    pub(crate) overrides: Overrides,
     pub(crate) labels: bool,
     pub(crate) known: Matcher,
     pub(crate) vocabulary: Vocabulary,
@@ -54,6 +55,7 @@ impl Miner {
         Self {
             header: Header::default(),
             merge: Merge::default(),
+            overrides: Overrides::default(),
             labels: true,
             known: Matcher::new(PatternSet::default()),
             vocabulary: Vocabulary::default(),
@@ -77,6 +79,18 @@ impl Miner {
         Self { merge, ..self }
     }
 
+    /// Makes the words that `regex` picks values, always. It adds to earlier calls.
+    pub fn mask(mut self, regex: WordRegex) -> Self {
+        self.overrides.mask.push(regex);
+        self
+    }
+
+    /// Keeps the words that `regex` picks as literals, always. It adds to earlier calls.
+    pub fn keep(mut self, regex: WordRegex) -> Self {
+        self.overrides.keep.push(regex);
+        self
+    }
+
     /// With `false`, slots have types only.
     pub fn labels(self, labels: bool) -> Self {
         Self { labels, ..self }
@@ -96,6 +110,10 @@ impl Miner {
         Self { vocabulary, ..self }
     }
 
+    pub(crate) fn overrides(self, overrides: Overrides) -> Self {
+        Self { overrides, ..self }
+    }
+
     /// Mines `inputs` on all threads of the current rayon pool.
     pub fn mine(&self, inputs: &Inputs) -> Result<Analysis, Error> {
         self.conclude(Survey::of(inputs, self)?)
@@ -109,11 +127,24 @@ impl Miner {
     /// An empty summary within this miner's memory.
     pub(crate) fn summary(&self) -> Summary {
         // The threads' own tables and the allocator's slack need the rest.
-        Summary::new(self.max_memory / 4)
+        Summary::new(self.max_memory / 4).keeping(&self.overrides)
+    }
+
+    pub(super) fn task<'a>(&'a self, entries: &'a [Entry], explained: Option<usize>) -> Task<'a> {
+        let Self { header, overrides, vocabulary, .. } = self;
+        Task {
+            entries,
+            header,
+            merge: self.merge,
+            overrides,
+            vocabulary,
+            room: self.room(),
+            explained,
+        }
     }
 
     /// Room for the templates that can become patterns; several may share one.
-    pub(super) fn room(&self) -> Room {
+    fn room(&self) -> Room {
         /// What a token takes as part of a template, a pattern and a matcher.
         const BYTES_PER_TOKEN: usize = 1400;
         Room {
@@ -124,13 +155,13 @@ impl Miner {
 
     pub(crate) fn conclude(&self, survey: Survey) -> Result<Analysis, Error> {
         let selection = Selection::of(survey.summary, self.max_memory)?;
-        let mut analysis = roster::analyse(self, selection, survey.hits);
+        let mut analysis = counts::analyse(self, selection, survey.hits, None);
         (analysis.report, analysis.clipped) = (survey.report, survey.clipped);
         Ok(analysis)
     }
 
     /// Mines shapes that were counted elsewhere, none of which a known pattern matched.
     pub(crate) fn mine_selection(&self, selection: Selection) -> Analysis {
-        roster::analyse(self, selection, Default::default())
+        counts::analyse(self, selection, Default::default(), None)
     }
 }

@@ -1,8 +1,10 @@
 //! An [`Analysis`] is the result of a run; each [`Discovery`] in it is a pattern with its records.
 
+use super::rules::{MatchedCase, Provenance};
 use crate::input::Report;
 use crate::mine::Entry;
-use crate::pattern::{Case, Pattern, PatternSet};
+use crate::pattern::{Case, Pattern, PatternSet, Templates};
+use crate::wording::counted;
 
 /// The patterns of a log.
 #[derive(Debug)]
@@ -16,16 +18,12 @@ pub struct Analysis {
     pub(super) report: Report,
     pub(super) clipped: Vec<String>,
     pub(super) entries: Vec<Entry>,
-    /// One for each entry.
-    pub(super) homes: Vec<Option<Home>>,
-    pub(super) templates: Vec<String>,
-}
-
-/// The pattern and the template of an entry, by their positions.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Home {
-    pub discovery: usize,
-    pub template: usize,
+    /// For each entry, its discovery and case.
+    pub(super) rules: Vec<Option<MatchedCase>>,
+    /// Those of the discoveries.
+    pub(super) templates: Templates,
+    /// That of the entry that was to be explained.
+    pub(super) provenance: Option<Provenance>,
 }
 
 impl Analysis {
@@ -58,7 +56,7 @@ impl Analysis {
 
     /// What the user should know, beyond the notices of the [`Report`].
     pub fn warnings(&self) -> Vec<String> {
-        let messages = |count| format!("{count} message{}", if count == 1 { "" } else { "s" });
+        let messages = |count| counted(count, "message");
         let mut warnings = self.clipped.clone();
         if self.unmatched > 0 {
             let (limit, messages) = (self.max_patterns, messages(self.unmatched));

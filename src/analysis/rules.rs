@@ -1,4 +1,4 @@
-//! Turns templates into [`Rules`]: labelled patterns, and for each entry the one that matches it.
+//! Turns templates into [`MinedPatterns`]: labelled patterns, and for each entry the one that matches it.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
@@ -9,20 +9,21 @@ use rayon::prelude::*;
 use super::Miner;
 use crate::header::Line;
 use crate::label::{self, Labelled};
-use crate::mine::{Entry, Header, Mined, Prefix, Syslog, Template};
-use crate::pattern::{Case, Condition, Element, Matcher, Pattern};
+use crate::mine::{Entry, Header, Mined, Prefix, Syslog, Template, Trace};
+use crate::pattern::{Case, Condition, Element, Matcher, Mode, Pattern};
+use crate::wording::counted;
 
 /// A message that more programs than this write is not tied to any.
 const MAX_PROGRAMS: usize = 3;
 
 /// A pattern and one of its cases, by their positions.
-pub(super) type Rule = (usize, Option<usize>);
+pub(crate) type MatchedCase = (usize, Option<usize>);
 
-pub(super) struct Rules {
+pub(super) struct MinedPatterns {
     /// From the most frequent to the least.
     pub patterns: Vec<Pattern>,
     /// One for each entry that was asked for.
-    pub of_entries: HashMap<usize, Rule>,
+    pub of_entries: HashMap<usize, MatchedCase>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -34,8 +35,9 @@ enum HeaderKind {
 }
 
 /// The entries of one template that have one kind of header.
-struct Strand {
+struct HeadedTemplate {
     kind: HeaderKind,
+    mode: Mode,
     labelled: Labelled,
     entries: Vec<usize>,
 }
@@ -45,18 +47,20 @@ pub(super) fn build(
     mined: &Mined,
     templates: &[&Template],
     entries: &[Entry],
-) -> Rules {
-    let strands: Vec<Strand> =
-        templates.par_iter().flat_map_iter(|template| strands(miner, mined, template)).collect();
-    // Literals match in any letter case, so strands that differ in no more share a pattern.
-    let mut groups: BTreeMap<_, Vec<Strand>> = BTreeMap::new();
-    for strand in strands {
+) -> MinedPatterns {
+    let all_headed: Vec<HeadedTemplate> = templates
+        .par_iter()
+        .flat_map_iter(|template| with_headers(miner, mined, template))
+        .collect();
+    // Literals match in any letter case, so templates that differ in no more share a pattern.
+    let mut groups: BTreeMap<_, Vec<HeadedTemplate>> = BTreeMap::new();
+    for headed in all_headed {
         groups
-            .entry((strand.kind, Element::canonical(&strand.labelled.elements)))
+            .entry((headed.kind, headed.mode, Element::canonical(&headed.labelled.elements)))
             .or_default()
-            .push(strand);
+            .push(headed);
     }
-    let mut rules = Rules { patterns: Vec::new(), of_entries: HashMap::default() };
+    let mut rules = MinedPatterns { patterns: Vec::new(), of_entries: HashMap::default() };
     for group in groups.into_values() {
         let mut pattern = pattern(miner, mined, &group);
         let cases = add_cases(miner, mined, &group, &mut pattern);
@@ -68,7 +72,7 @@ pub(super) fn build(
     rules.settle(entries)
 }
 
-fn strands(miner: &Miner, mined: &Mined, template: &Template) -> Vec<Strand> {
+fn with_headers(miner: &Miner, mined: &Mined, template: &Template) -> Vec<HeadedTemplate> {
     let mut by_kind: BTreeMap<HeaderKind, Vec<usize>> = BTreeMap::new();
     for &entry in &template.entries {
         let kind = match mined.prefixes[entry] {
@@ -79,7 +83,7 @@ fn strands(miner: &Miner, mined: &Mined, template: &Template) -> Vec<Strand> {
         };
         by_kind.entry(kind).or_default().push(entry);
     }
-    let strand = |(kind, entries): (HeaderKind, Vec<usize>)| {
+    let headed = |(kind, entries): (HeaderKind, Vec<usize>)| {
         let (layout, taken) = match (kind, &miner.header) {
             (HeaderKind::Learned(layout), _) => (Some(&mined.layouts[layout]), Vec::new()),
             (HeaderKind::Syslog, _) => (
@@ -92,12 +96,59 @@ fn strands(miner: &Miner, mined: &Mined, template: &Template) -> Vec<Strand> {
             _ => (None, Vec::new()),
         };
         let labelled = match miner.labels {
-            true => label::labelled(layout, &template.parts, &taken, &miner.vocabulary),
-            false => label::unlabelled(layout, &template.parts, &miner.vocabulary),
+            true => label::labelled(layout, &template.elements, &taken, &miner.vocabulary),
+            false => label::unlabelled(layout, &template.elements, &miner.vocabulary),
         };
-        Strand { kind, labelled, entries }
+        HeadedTemplate { kind, mode: template.mode, labelled, entries }
     };
-    by_kind.into_iter().map(strand).collect()
+    by_kind.into_iter().map(headed).collect()
+}
+
+/// How an entry's own pattern came about.
+#[derive(Debug)]
+pub(super) struct Provenance {
+    /// Why it has its header.
+    pub header: String,
+    pub message: Vec<Element>,
+    pub trace: Trace,
+    pub label_reasons: HashMap<String, &'static str>,
+}
+
+impl Provenance {
+    pub fn of(entry: usize, miner: &Miner, mined: Mined, entries: &[Entry]) -> Option<Self> {
+        let template = mined.templates.iter().find(|template| template.entries.contains(&entry))?;
+        let headed = with_headers(miner, &mined, template)
+            .into_iter()
+            .find(|headed| headed.entries.contains(&entry))?;
+        let header = match headed.kind {
+            HeaderKind::Syslog => "a syslog envelope".to_owned(),
+            HeaderKind::Stated => "it matches --header".to_owned(),
+            HeaderKind::Learned(layout) => {
+                let alike = entries
+                    .iter()
+                    .zip(&mined.prefixes)
+                    .filter(|(_, prefix)| **prefix == Prefix::Learned(layout));
+                let records =
+                    alike.fold(0_u64, |sum, (entry, _)| sum.saturating_add(entry.tally.count));
+                format!(
+                    "{} line up in these columns: {}",
+                    counted(records, "record"),
+                    mined.layouts[layout].columns()
+                )
+            }
+            HeaderKind::None if matches!(miner.header, Header::Auto) => {
+                "no time or level starts columns that it shares with other records".to_owned()
+            }
+            HeaderKind::None => "--header gives it none".to_owned(),
+        };
+        let Labelled { mut elements, header_length, reasons, .. } = headed.labelled;
+        Some(Self {
+            header,
+            message: elements.split_off(header_length),
+            trace: mined.trace?,
+            label_reasons: reasons,
+        })
+    }
 }
 
 fn envelopes<'a>(
@@ -110,9 +161,9 @@ fn envelopes<'a>(
     })
 }
 
-fn pattern(miner: &Miner, mined: &Mined, group: &[Strand]) -> Pattern {
-    let Strand { kind, labelled, .. } = &group[0];
-    let mut all = group.iter().flat_map(|strand| envelopes(mined, &strand.entries));
+fn pattern(miner: &Miner, mined: &Mined, group: &[HeadedTemplate]) -> Pattern {
+    let HeadedTemplate { kind, mode, labelled, .. } = &group[0];
+    let mut all = group.iter().flat_map(|headed| envelopes(mined, &headed.entries));
     let has_pid = all.clone().any(|envelope| envelope.has_pid);
     let header = match (kind, &miner.header) {
         (HeaderKind::Syslog, _) if miner.labels => label::syslog::labelled(
@@ -132,6 +183,7 @@ fn pattern(miner: &Miner, mined: &Mined, group: &[Strand]) -> Pattern {
     };
     let header_length = header.len() + labelled.header_length;
     let mut pattern = Pattern::new([header.as_slice(), &labelled.elements].concat());
+    pattern.mode = *mode;
     if header_length != pattern.envelope_length() {
         pattern.attributes.set("header", header_length);
     }
@@ -142,20 +194,20 @@ fn pattern(miner: &Miner, mined: &Mined, group: &[Strand]) -> Pattern {
 fn add_cases(
     miner: &Miner,
     mined: &Mined,
-    group: &[Strand],
+    group: &[HeadedTemplate],
     pattern: &mut Pattern,
 ) -> Vec<(usize, Option<usize>)> {
     let mut entries_by_conditions: BTreeMap<Vec<Condition>, Vec<usize>> = BTreeMap::new();
-    for strand in group {
+    for headed in group {
         let programs: BTreeSet<_> =
-            envelopes(mined, &strand.entries).map(|envelope| &envelope.program).collect();
+            envelopes(mined, &headed.entries).map(|envelope| &envelope.program).collect();
         let is_tied = miner.labels && programs.len() <= MAX_PROGRAMS && !programs.contains(&None);
-        for &entry in &strand.entries {
+        for &entry in &headed.entries {
             let program = envelopes(mined, std::slice::from_ref(&entry))
                 .find_map(|e| e.program.as_deref())
                 .filter(|_| is_tied)
                 .map(|p| Condition::new("appname", p));
-            let conditions = program.into_iter().chain(strand.labelled.conditions.iter().cloned());
+            let conditions = program.into_iter().chain(headed.labelled.conditions.iter().cloned());
             entries_by_conditions.entry(conditions.collect()).or_default().push(entry);
         }
     }
@@ -163,14 +215,17 @@ fn add_cases(
         return entries_by_conditions.into_values().flatten().map(|entry| (entry, None)).collect();
     }
     let mut cases = Vec::new();
-    for (conditions, entries) in entries_by_conditions {
+    // As in the file, where the first case that holds is used.
+    let mut fullest_first: Vec<_> = entries_by_conditions.into_iter().collect();
+    fullest_first.sort_by_key(|(conditions, _)| Reverse(conditions.len()));
+    for (conditions, entries) in fullest_first {
         cases.extend(entries.into_iter().map(|entry| (entry, Some(pattern.cases.len()))));
         pattern.cases.push(Case::new(conditions));
     }
     cases
 }
 
-impl Rules {
+impl MinedPatterns {
     /// Gives each entry to the pattern that `parse` will choose for it, which may be a more
     /// specific one than its own, and puts the patterns in the order of their counts.
     fn settle(mut self, entries: &[Entry]) -> Self {
@@ -180,7 +235,7 @@ impl Rules {
         for _ in 0..MAX_ROUNDS {
             let matcher = Matcher::new(self.patterns.into_iter().collect());
             let rematch = |searcher: &mut crate::pattern::Searcher,
-                           (&entry, rule): (&usize, &mut Rule)| {
+                           (&entry, rule): (&usize, &mut MatchedCase)| {
                 // Where words vary, what takes the example may not take the other lines.
                 if entries[entry].folded_words().varying.is_empty()
                     && let Some(found) =

@@ -11,6 +11,7 @@ use crate::mine::Summary;
 use crate::mine::summary::{Counter, Entry, Tally};
 use crate::pattern::Searcher;
 use crate::scan::MAX_TOKENS;
+use crate::wording::counted;
 
 /// The records of each known pattern and case.
 pub(super) type Hits = HashMap<(usize, Option<usize>), Tally>;
@@ -26,14 +27,14 @@ impl Survey {
     pub fn of(inputs: &Inputs, miner: &Miner) -> Result<Self, Error> {
         let summary = miner.summary();
         let has_known = !miner.known.set().patterns().is_empty();
-        let worker = || Worker {
+        let worker = || SurveyWorker {
             miner,
-            counter: summary.counter(),
+            counter: Counter::new(&summary),
             searcher: has_known.then(|| miner.known.searcher()),
             hits: Hits::default(),
             clipped: Clipped::default(),
         };
-        let (workers, report) = inputs.fold(worker, Worker::count)?;
+        let (workers, report) = inputs.fold(worker, SurveyWorker::count)?;
         let (mut hits, mut clipped) = (Hits::default(), Clipped::default());
         for mut worker in workers {
             worker.counter.flush()?;
@@ -68,7 +69,7 @@ impl Survey {
     }
 }
 
-struct Worker<'a> {
+struct SurveyWorker<'a> {
     miner: &'a Miner,
     counter: Counter<'a>,
     searcher: Option<Searcher<'a>>,
@@ -76,7 +77,7 @@ struct Worker<'a> {
     clipped: Clipped,
 }
 
-impl Worker<'_> {
+impl SurveyWorker<'_> {
     fn count(&mut self, block: &Block) -> Result<(), Error> {
         for record in block.records() {
             let mut line = Line::new(record.text);
@@ -118,9 +119,9 @@ impl Clipped {
 
     pub fn warnings(&self, inputs: &Inputs) -> Vec<String> {
         let warning = |(&source, &(count, line)): (&usize, &(u64, u64))| {
-            let (name, s) = (&inputs.names()[source], if count == 1 { "" } else { "s" });
+            let (name, records) = (&inputs.names()[source], counted(count, "record"));
             format!(
-                "{name}: {count} record{s} cut at the limit of {MAX_TOKENS} tokens, first at line {line}"
+                "{name}: {records} cut at the limit of {MAX_TOKENS} tokens, first at line {line}"
             )
         };
         self.0.iter().map(warning).collect()

@@ -20,8 +20,7 @@ impl<'a> Variants<'a> {
     pub fn new(known: &'a [Pattern], vocabulary: &'a Vocabulary) -> Self {
         let positions: Vec<usize> =
             (0..known.len()).filter(|&position| !known[position].cases.is_empty()).collect();
-        let relaxed =
-            positions.iter().map(|&position| Pattern::new(known[position].elements().to_vec()));
+        let relaxed = positions.iter().map(|&position| known[position].bare());
         Self { known, relaxed: Matcher::new(relaxed.collect()), positions, vocabulary }
     }
 

@@ -1,13 +1,13 @@
 //! A [`Meaning`] is what the attributes and labels of a pattern say, checked and looked up once.
 
 use super::{EventKind, Method};
-use crate::pattern::{Case, Pattern, Place};
+use crate::pattern::{Case, FileLine, Pattern};
 
 /// A pattern's attributes make no sense as a rule.
 #[derive(Debug, thiserror::Error)]
 #[error("{place}: {message}")]
 pub struct RuleError {
-    place: Place,
+    place: FileLine,
     message: String,
 }
 
@@ -57,7 +57,7 @@ impl Meaning {
     /// `None` if there is neither `event` nor `bucket`.
     pub fn of(pattern: &Pattern, case: Option<&Case>) -> Result<Option<Self>, RuleError> {
         let line = case.map_or(pattern.place.line, |case| case.line);
-        let place = Place { line, ..pattern.place.clone() };
+        let place = FileLine { line, ..pattern.place.clone() };
         Self::read(pattern, case).map_err(|(_, message)| RuleError { place, message })
     }
 

@@ -1,6 +1,6 @@
 //! A [`Reader`] turns whole logs into [`Row`]s.
 //!
-//! Matching is most of the work, and runs on all threads: each block becomes a [`Batch`] of
+//! Matching is most of the work, and runs on all threads: each block becomes a [`JudgedBlock`] of
 //! verdicts. The year and `last message repeated` depend on earlier lines, so one [`Sequel`] then
 //! takes the batches in order.
 
@@ -103,11 +103,11 @@ impl<'r> Reader<'r> {
             calendar: Calendar::new(&self.options),
             history: History::default(),
             ledger: Ledger::default(),
-            unknown: unknown.map(Summary::counter),
+            unknown: unknown.map(Counter::new),
         };
         let worker = || (Judge::new(self.rules), Clipped::default());
         let (workers, report) =
-            inputs.map_ordered(worker, Batch::of, |batch| sequel.take(&batch, each))?;
+            inputs.map_ordered(worker, JudgedBlock::of, |batch| sequel.take(&batch, each))?;
         sequel.unknown.as_mut().map(Counter::flush).transpose().map_err(Error::from)?;
         let clipped: Clipped = workers.into_iter().map(|(_, clipped)| clipped).collect();
         sequel.ledger.coverage.warnings = clipped.warnings(inputs);
@@ -124,7 +124,7 @@ fn on_few_threads<T: Send>(work: impl FnOnce() -> T + Send) -> T {
 }
 
 /// The lines of a block, end to end, with their verdicts.
-struct Batch<'r> {
+struct JudgedBlock<'r> {
     source: usize,
     text: Vec<u8>,
     /// Each line's number and length, and whether it has a verdict of its own.
@@ -140,7 +140,7 @@ enum Standing {
     Continuation,
 }
 
-impl<'r> Batch<'r> {
+impl<'r> JudgedBlock<'r> {
     fn of((judge, clipped): &mut (Judge<'r>, Clipped), block: &Block) -> Self {
         let text = Vec::with_capacity(block.len());
         let (lines, verdicts) = (
@@ -190,7 +190,7 @@ struct Sequel<'a> {
 impl<'a> Sequel<'a> {
     fn take<E: From<Error>>(
         &mut self,
-        batch: &Batch<'a>,
+        batch: &JudgedBlock<'a>,
         each: &mut impl FnMut(&Row) -> Result<(), E>,
     ) -> Result<(), E> {
         if self.source.replace(batch.source) != Some(batch.source) {

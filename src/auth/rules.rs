@@ -4,7 +4,7 @@ use foldhash::HashSet;
 
 use super::meaning::Meaning;
 use super::{Parser, RuleError};
-use crate::pattern::{Element, Labels, Match, Matcher, Pattern, PatternSet, Source};
+use crate::pattern::{Element, Labels, Match, Matcher, Pattern, PatternSet, PatternSource};
 
 const SHIPPED: [&str; 5] = ["sshd", "sudo", "su", "login", "pam"];
 
@@ -83,7 +83,7 @@ impl Rules {
 }
 
 fn shipped(name: &str) -> Vec<Pattern> {
-    let source = Source::builtin(name).expect("shipped rules are built in");
+    let source = PatternSource::builtin(name).expect("shipped rules are built in");
     source.read(&Labels::default()).expect("shipped rules are valid").patterns
 }
 

@@ -6,7 +6,7 @@ use super::console::{self, Progress};
 use super::flags::{InputFlags, MiningFlags, file_name};
 use super::output::{Output, is_same_file};
 use super::{Context, Status, summarize};
-use crate::analysis::{Analysis, Miner, Placer, Survey};
+use crate::analysis::{Analysis, Classifier, Miner, Survey};
 use crate::input::{Block, Inputs};
 use crate::pattern::PatternSet;
 use crate::report::{analysis as report, html, rows};
@@ -143,21 +143,21 @@ fn write_lines(
     miner: &Miner,
     analysis: &Analysis,
 ) -> anyhow::Result<()> {
-    let placer = Placer::new(miner, analysis);
+    let classifier = Classifier::new(miner, analysis);
     let rows_of = |scratch: &mut _, block: &Block| {
         let mut rows = Vec::with_capacity(block.len());
         for record in block.records() {
-            let placed = placer.place(record.text, scratch);
+            let classified = classifier.classify(record.text, scratch);
             rows::push_templates(
                 &mut rows,
                 &record,
                 file_name(inputs, block.source()),
-                placed,
+                classified,
                 analysis,
             );
         }
         rows
     };
-    inputs.map_ordered(|| placer.scratch(), rows_of, |rows| output.pass_on(&rows))?;
+    inputs.map_ordered(|| classifier.scratch(), rows_of, |rows| output.pass_on(&rows))?;
     Ok(())
 }

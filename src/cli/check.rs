@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 
 use super::output::{Output, is_same_file};
 use super::{Context, Status, console, is_closed_pipe};
-use crate::pattern::{Mistake, Source};
-use crate::report::diff::counted;
+use crate::pattern::{Mistake, PatternSource};
 use crate::report::style::{ERROR, HEADING, paint};
+use crate::wording::counted;
 use crate::{auth, review};
 
 /// Find mistakes in edited pattern files
@@ -25,9 +25,9 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
-    let mut sources: Vec<Source> = Vec::new();
+    let mut sources: Vec<PatternSource> = Vec::new();
     for path in args.named.iter().chain(&args.paths) {
-        for source in Source::all_at(path)? {
+        for source in PatternSource::all_at(path)? {
             if !sources.iter().any(|known| is_same_source(known, &source)) {
                 sources.push(source);
             }
@@ -46,7 +46,7 @@ pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
     Ok(if checked.mistakes.is_empty() { Status::Done } else { Status::Found })
 }
 
-fn is_same_source(a: &Source, b: &Source) -> bool {
+fn is_same_source(a: &PatternSource, b: &PatternSource) -> bool {
     a.name == b.name || a.text == b.text && is_same_file(Path::new(&a.name), Path::new(&b.name))
 }
 

@@ -7,7 +7,7 @@ use super::events::{AuthFlags, notices};
 use super::output::Output;
 use super::{Context, Status, is_closed_pipe};
 use crate::detect::{Detector, GeoIp};
-use crate::report::findings::{self, Report};
+use crate::report::findings::{self, FindingsReport};
 use crate::report::json;
 
 /// Report who attacked, whether they got in, and how much of the log was understood
@@ -60,7 +60,7 @@ pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
     let detection = detector.finish();
     drop(progress);
 
-    let report = Report::new(&coverage, &detection);
+    let report = FindingsReport::new(&coverage, &detection);
     // A reader that has seen enough must not turn the status into success.
     write(output, args.format, &report)
         .or_else(|error| if is_closed_pipe(&error) { Ok(()) } else { Err(error) })?;
@@ -75,7 +75,7 @@ pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
     Ok(status.max(if args.fail_on_findings && found > 0 { Status::Found } else { Status::Done }))
 }
 
-fn write(mut output: Output, format: Format, report: &Report) -> anyhow::Result<()> {
+fn write(mut output: Output, format: Format, report: &FindingsReport) -> anyhow::Result<()> {
     match format {
         Format::Text => findings::write_text(&mut output.styled(), report)?,
         Format::Json => json::write_pretty(&mut output, report)?,

@@ -11,7 +11,7 @@ use super::output::{Output, is_same_file};
 use super::{Context, Status, is_closed_pipe};
 use crate::analysis::{Analysis, Miner};
 use crate::input::Inputs;
-use crate::pattern::{PatternSet, Source};
+use crate::pattern::{PatternSet, PatternSource};
 use crate::report::{diff as report, html};
 use crate::review::{self, Diff};
 
@@ -103,7 +103,9 @@ impl Args {
         if update.exists() {
             let labels = &context.config.vocabulary.labels;
             ensure!(
-                !Source::all_at(update)?.iter().any(|file| review::reads_as_log(file, labels)),
+                !PatternSource::all_at(update)?
+                    .iter()
+                    .any(|file| review::reads_as_log(file, labels)),
                 "{name} reads as a log, so it is not changed: the order is `--update PATTERNS LOG`. \
                  If it does hold patterns, begin it with the line `#@ format 1`"
             );

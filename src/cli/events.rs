@@ -5,7 +5,7 @@ mod flags;
 pub(super) use flags::{AuthFlags, notices};
 
 use super::{Context, Status, console};
-use crate::report::findings::{Rows, coverage_sentence, year_notes};
+use crate::report::findings::{FindingRows, coverage_sentence, year_notes};
 
 /// Rows are passed on once they take this much, or the input pauses.
 const BUFFER_BYTES: usize = 128 << 10;
@@ -22,7 +22,7 @@ pub(super) struct Args {
 
 pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
     let (reading, mut output) = args.auth.open(context)?;
-    let mut rows = Rows::default();
+    let mut rows = FindingRows::default();
     let coverage = reading.read(|row| {
         rows.push(row);
         if row.ends_batch || rows.bytes.len() >= BUFFER_BYTES {

@@ -1,13 +1,14 @@
 //! The groups of flags that several commands share.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use super::Context;
 use super::output::{Output, protect};
 use crate::analysis::Miner;
 use crate::input::{self, Inputs, Multiline};
-use crate::mine::summary::file::Settings;
-use crate::mine::{Header, Merge};
+use crate::mine::summary::file::SummarySettings;
+use crate::mine::{Header, Merge, WordRegex};
 
 /// The logs to read, and how.
 #[derive(clap::Args)]
@@ -55,7 +56,7 @@ impl InputFlags {
     }
 
     /// What a summary of these inputs depends on.
-    pub fn summary_settings(&self, header: &Header) -> Settings {
+    pub fn summary_settings(&self, miner: &Miner) -> SummarySettings {
         let multiline = match &self.multiline {
             Multiline::Auto => "auto",
             Multiline::Off => "off",
@@ -63,10 +64,17 @@ impl InputFlags {
         };
         let settings = [
             ("field", self.field.as_deref().unwrap_or("auto")),
-            ("header", &header.to_string()),
+            ("header", &miner.header.to_string()),
             ("multiline", multiline),
         ];
-        settings.into_iter().map(|(flag, value)| (flag.to_owned(), value.to_owned())).collect()
+        let kept: BTreeSet<String> = miner.overrides.keep.iter().map(ToString::to_string).collect();
+        let kept =
+            (!kept.is_empty()).then(|| ("keep".to_owned(), Vec::from_iter(kept).join(" --keep ")));
+        settings
+            .into_iter()
+            .map(|(flag, value)| (flag.to_owned(), value.to_owned()))
+            .chain(kept)
+            .collect()
     }
 }
 
@@ -87,6 +95,9 @@ pub(super) struct ShapeFlags {
         help_heading = "Mining"
     )]
     header: String,
+    /// Words that match stay literals, even ids and numbers; repeats
+    #[arg(long, value_name = "REGEX", allow_hyphen_values = true, help_heading = "Mining")]
+    keep: Vec<WordRegex>,
     /// Spill to temporary files past this much memory, such as 200M or 2G [default: 512M]
     #[arg(long, value_name = "SIZE", value_parser = size, help_heading = "Mining")]
     max_memory: Option<usize>,
@@ -94,10 +105,11 @@ pub(super) struct ShapeFlags {
 
 impl ShapeFlags {
     pub fn miner(&self, context: &Context) -> anyhow::Result<Miner> {
-        let vocabulary = &context.config.vocabulary;
-        let miner = Miner::new()
-            .header(Header::parse(&self.header, &vocabulary.labels)?)
-            .vocabulary(vocabulary.clone());
+        let miner = context
+            .config
+            .miner()
+            .header(Header::parse(&self.header, &context.config.vocabulary.labels)?);
+        let miner = self.keep.iter().cloned().fold(miner, Miner::keep);
         Ok(miner.max_memory(self.max_memory.unwrap_or(Miner::DEFAULT_MAX_MEMORY)))
     }
 }
@@ -110,6 +122,9 @@ pub(super) struct MiningFlags {
     /// Which tokens become a slot
     #[arg(long, value_name = "RULE", default_value = "evidence", help_heading = "Mining")]
     merge: Merge,
+    /// Words that match are always values; repeats
+    #[arg(long, value_name = "REGEX", allow_hyphen_values = true, help_heading = "Mining")]
+    mask: Vec<WordRegex>,
     /// Give slots types only
     #[arg(long, help_heading = "Mining")]
     no_labels: bool,
@@ -120,12 +135,8 @@ pub(super) struct MiningFlags {
 
 impl MiningFlags {
     pub fn miner(&self, context: &Context) -> anyhow::Result<Miner> {
-        Ok(self
-            .shapes
-            .miner(context)?
-            .merge(self.merge)
-            .labels(!self.no_labels)
-            .max_patterns(self.max_patterns))
+        let miner = self.mask.iter().cloned().fold(self.shapes.miner(context)?, Miner::mask);
+        Ok(miner.merge(self.merge).labels(!self.no_labels).max_patterns(self.max_patterns))
     }
 }
 

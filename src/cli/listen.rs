@@ -23,7 +23,9 @@ use super::{Context, Status};
 use crate::auth;
 use crate::config::Config;
 use crate::detect::{GeoIp, LiveDetector};
-use crate::listen::{self, Address, Calendar, Counts, Rules, Stream, Unmapped};
+use crate::listen::{
+    self, Address, ArrivalCalendar, ConverterState, Counts, ListenRules, Unmapped,
+};
 use crate::pattern::PatternSet;
 
 /// Be a syslog daemon that writes canonical events, as JSON Lines
@@ -89,12 +91,12 @@ impl Args {
     }
 
     /// The rules of `config`, which was read from `path`, and of the pattern files as they are now.
-    fn rules(&self, config: &Config, path: Option<&Path>) -> anyhow::Result<Rules> {
+    fn rules(&self, config: &Config, path: Option<&Path>) -> anyhow::Result<ListenRules> {
         let labels = &config.vocabulary.labels;
         let patterns = PatternSet::load_with(&self.patterns, labels)?;
         let auth = auth::Rules::with(patterns.clone())?.preauth(config.detect.preauth);
         let patterns = (!self.patterns.is_empty()).then_some(patterns);
-        Rules::new(&self.settings(config), patterns, auth, labels)
+        ListenRules::new(&self.settings(config), patterns, auth, labels)
             .with_context(|| path.unwrap_or(Path::new("configuration")).display().to_string())
     }
 
@@ -106,9 +108,13 @@ impl Args {
         let detector = self.detect.then(|| LiveDetector::new(&context.config.detect, geo));
         let journal = Journal::open(self.output.as_deref())?;
         let interval = Duration::from_secs(self.learn_interval.into());
-        let learn = |path| Learning::start(path, interval, &context.config.vocabulary);
+        let learn = |path| Learning::start(path, interval, context.config.miner());
         let learning = self.learn.as_deref().map(learn).transpose()?;
-        let stream = Stream { calendar: Calendar::default(), detector, counts: Counts::default() };
+        let stream = ConverterState {
+            calendar: ArrivalCalendar::default(),
+            detector,
+            counts: Counts::default(),
+        };
         Ok(Publisher::new(stream, journal, learning))
     }
 

@@ -7,6 +7,7 @@ mod console;
 mod detect;
 mod diff;
 mod events;
+mod explain;
 mod export;
 mod flags;
 mod listen;
@@ -43,6 +44,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Analyze(analyze::Args),
+    Explain(explain::Args),
     Scan(scan::Args),
     Parse(parse::Args),
     Diff(diff::Args),
@@ -95,6 +97,7 @@ fn run(cli: Cli) -> anyhow::Result<Status> {
     let context = Context { config: Config::load(cli.config.as_deref())?, config_path: cli.config };
     match cli.command {
         Command::Analyze(args) => analyze::run(args, &context),
+        Command::Explain(args) => explain::run(args, &context),
         Command::Scan(args) => scan::run(args),
         Command::Parse(args) => parse::run(args, &context),
         Command::Diff(args) => diff::run(args, &context),

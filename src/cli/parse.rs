@@ -27,7 +27,7 @@ pub(super) struct Args {
     output: Option<PathBuf>,
 }
 
-struct Worker<'m> {
+struct ParseWorker<'m> {
     searcher: Searcher<'m>,
     matched: u64,
     unmatched: u64,
@@ -40,13 +40,13 @@ pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
     let inputs = args.input.open()?;
     let mut output = args.input.output(args.output.as_deref())?;
 
-    let worker = || Worker {
+    let worker = || ParseWorker {
         searcher: matcher.searcher(),
         matched: 0,
         unmatched: 0,
         clipped: Clipped::default(),
     };
-    let rows_of = |worker: &mut Worker, block: &Block| {
+    let rows_of = |worker: &mut ParseWorker, block: &Block| {
         let mut rows = Vec::with_capacity(3 * block.len());
         for record in block.records() {
             let line = Line::new(record.text);

@@ -42,7 +42,7 @@ pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
         Survey::of_summary(read(&args.summary, &args.input, &miner)?, &miner)?
     };
     let (messages, shapes) =
-        file::write(survey.summary, &args.input.summary_settings(&miner.header), &mut output)?;
+        file::write(survey.summary, &args.input.summary_settings(&miner), &mut output)?;
     output.finish()?;
     let status = console::notices(&survey.report, &survey.clipped);
     console::say(format_args!("Summarized {messages} messages into {shapes} shapes."));
@@ -55,7 +55,7 @@ pub(super) fn read(
     input: &InputFlags,
     miner: &Miner,
 ) -> anyhow::Result<Summary> {
-    let (summary, settings) = (miner.summary(), input.summary_settings(&miner.header));
+    let (summary, settings) = (miner.summary(), input.summary_settings(miner));
     for path in paths {
         let add = || file::read(open(path)?, &miner.header, &settings, &summary);
         add().with_context(|| {

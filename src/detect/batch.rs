@@ -8,7 +8,9 @@ use super::clients::Clients;
 use super::config::Settings;
 use super::connection::count_once;
 use super::rules::impossible_travel::{self, Visit};
-use super::rules::{Case, brute_force, multi_user_probing, success_after_failures, sudo_burst};
+use super::rules::{
+    Situation, brute_force, multi_user_probing, success_after_failures, sudo_burst,
+};
 use super::signal::{Client, Micros, Names, Signal};
 use super::{Attacker, Config, Detection, Finding, GeoIp, HostSummary, Rule, Timeline};
 use crate::auth::{Event, EventKind};
@@ -109,7 +111,7 @@ impl Detector {
                 (
                     client,
                     signals,
-                    judge_client(client, Case { subject: client, signals, names, settings }),
+                    judge_client(client, Situation { subject: client, signals, names, settings }),
                 )
             });
         for (client, signals, (findings, attacker)) in judged.collect::<Vec<_>>() {
@@ -135,14 +137,14 @@ impl Detector {
 
         self.commands.par_sort_unstable_by_key(|signal| (user(signal), signal.order(names)));
         for signals in self.commands.chunk_by(|a, b| user(a) == user(b)) {
-            let case = Case { subject: &user(&signals[0]), signals, names, settings };
+            let case = Situation { subject: &user(&signals[0]), signals, names, settings };
             detection.findings.extend(sudo_burst::find(case));
         }
         self.visits.par_sort_unstable_by_key(|Visit { signal, address, .. }| {
             (user(signal), signal.time, *address, signal.order(names))
         });
         for signals in self.visits.chunk_by(|a, b| user(&a.signal) == user(&b.signal)) {
-            let case = Case { subject: &user(&signals[0].signal), signals, names, settings };
+            let case = Situation { subject: &user(&signals[0].signal), signals, names, settings };
             detection.findings.extend(impossible_travel::find(case));
         }
     }
@@ -177,7 +179,7 @@ impl Detector {
     }
 }
 
-fn judge_client(client: &Client, case: Case) -> (Vec<Finding>, Option<Attacker>) {
+fn judge_client(client: &Client, case: Situation) -> (Vec<Finding>, Option<Attacker>) {
     let fast = brute_force::fast(case);
     let logins = case.signals.iter().filter(|signal| signal.is_login);
     let attacker = fast.as_ref().map(|finding| Attacker {

@@ -133,11 +133,6 @@ pub(super) fn sample(all: impl Iterator<Item = Name>, names: &Names) -> Vec<Stri
     first.into_iter().map(str::to_owned).collect()
 }
 
-/// `1 failure`, `2 failures`
-pub(super) fn counted(count: u64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
 fn in_words(seconds: i64) -> String {
     match seconds {
         ..120 => format!("{} s", seconds.max(1)),

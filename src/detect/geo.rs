@@ -24,12 +24,12 @@ pub struct GeoIp(Reader<Vec<u8>>);
 
 /// Degrees north and east.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Position(f64, f64);
+pub(super) struct Coordinates(f64, f64);
 
 /// MaxMind's layout has the coordinates under `location`; others have them at the top.
 #[derive(Deserialize)]
-struct Entry {
-    location: Option<Box<Entry>>,
+struct GeoEntry {
+    location: Option<Box<GeoEntry>>,
     latitude: Option<f64>,
     longitude: Option<f64>,
 }
@@ -43,7 +43,7 @@ impl GeoIp {
         let networks = reader.networks(Default::default()).map_err(explain)?;
         let mut entries = networks
             .take(PROBED_NETWORKS)
-            .filter_map(|found| found.ok()?.decode::<Entry>().ok()?);
+            .filter_map(|found| found.ok()?.decode::<GeoEntry>().ok()?);
         if !entries.any(|entry| entry.position().is_some()) {
             return Err(refuse("it has no latitude and longitude; a city database has".to_owned()));
         }
@@ -51,19 +51,19 @@ impl GeoIp {
         Ok(Self(reader))
     }
 
-    pub(super) fn locate(&self, address: IpAddr) -> Option<Position> {
-        self.0.lookup(address).ok()?.decode::<Entry>().ok()??.position()
+    pub(super) fn locate(&self, address: IpAddr) -> Option<Coordinates> {
+        self.0.lookup(address).ok()?.decode::<GeoEntry>().ok()??.position()
     }
 }
 
-impl Entry {
-    fn position(&self) -> Option<Position> {
+impl GeoEntry {
+    fn position(&self) -> Option<Coordinates> {
         let Self { latitude, longitude, .. } = self.location.as_deref().unwrap_or(self);
-        Some(Position((*latitude)?, (*longitude)?))
+        Some(Coordinates((*latitude)?, (*longitude)?))
     }
 }
 
-impl Position {
+impl Coordinates {
     /// By the haversine formula.
     pub fn km_to(self, other: Self) -> f64 {
         let haversine = |degrees: f64| (degrees.to_radians() / 2.0).sin().powi(2);

@@ -14,11 +14,11 @@ const DAY: i64 = 24 * 3600;
 pub(crate) struct Timeline {
     start: Micros,
     pub step_seconds: i64,
-    pub steps: Vec<Step>,
+    pub steps: Vec<Tick>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Step {
+pub(crate) struct Tick {
     pub failures: u64,
     pub logins: u64,
 }
@@ -34,7 +34,7 @@ impl Timeline {
         Self {
             start,
             step_seconds,
-            steps: vec![Step::default(); ((last - start) / step + 1) as usize],
+            steps: vec![Tick::default(); ((last - start) / step + 1) as usize],
         }
     }
 

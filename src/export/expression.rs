@@ -1,7 +1,7 @@
-//! A rule as a regular expression. Each step is a [`Piece`]; [`whole_line`] joins the pieces, and
+//! A rule as a regular expression. Each step is a [`StepExpression`]; [`whole_line`] joins the pieces, and
 //! leaves the spelling of a named group to its caller.
 
-use super::rule::{Header, Rule, Step, Takes, is_word_part};
+use super::rule::{EnvelopeSteps, ExportRule, Step, Takes, is_word_part};
 use super::tokens::{self, WORD_END};
 use crate::pattern::escape::is_hidden;
 use crate::pattern::{Extent, SlotType};
@@ -14,14 +14,14 @@ pub(super) type Capture = fn(&str, &str) -> String;
 const CLOSERS: [&str; 4] = ["\"", "]", ")", ">"];
 
 /// The expression for one step.
-pub(super) struct Piece {
+pub(super) struct StepExpression {
     pub value: String,
     /// A lookahead that holds where the value's last token ends.
     pub end: &'static str,
 }
 
 /// The expression for all of a line, to be matched whatever its letter case.
-pub(super) fn whole_line(rule: &Rule, capture: Capture) -> String {
+pub(super) fn whole_line(rule: &ExportRule, capture: Capture) -> String {
     let header = rule.header.as_ref().map(|header| envelope(header, &rule.steps, capture));
     format!(r"^(?i:{}\s*{}\s*)$", header.unwrap_or_default(), row(&rule.steps, capture))
 }
@@ -31,7 +31,7 @@ pub(super) fn row(steps: &[Step], capture: Capture) -> String {
     let mut row = String::new();
     for (index, step) in steps.iter().enumerate() {
         let next = steps.get(index + 1);
-        let piece = Piece::of(step, next);
+        let piece = StepExpression::of(step, next);
         row += &group(step, &piece.value, capture);
         match next {
             None => {}
@@ -59,7 +59,7 @@ pub(super) fn could_continue_token(next: &Step) -> bool {
     next.words().is_none_or(|words| words.iter().any(could))
 }
 
-impl Piece {
+impl StepExpression {
     pub fn of(step: &Step, next: Option<&Step>) -> Self {
         let (slot_type, extent) = match &step.takes {
             Takes::Words(words) => return Self { value: any_of(words), end: end_of_words(step) },
@@ -128,7 +128,7 @@ fn until(word: &str) -> String {
 }
 
 /// Every syslog envelope, with the parts that `header` names as fields.
-fn envelope(header: &Header, message: &[Step], capture: Capture) -> String {
+fn envelope(header: &EnvelopeSteps, message: &[Step], capture: Capture) -> String {
     let part = |step: &Step, any: &str| {
         group(step, &step.words().map_or_else(|| any.to_owned(), any_of), capture)
     };

@@ -2,7 +2,7 @@
 //! every engine ships.
 
 use super::expression::whole_line;
-use super::rule::Rule;
+use super::rule::ExportRule;
 use super::tokens;
 
 const PREAMBLE: &str =
@@ -12,8 +12,8 @@ const PREAMBLE: &str =
 const BASE_PATTERNS: [(&str, &str); 4] =
     [(tokens::INTEGER, "INT"), (tokens::IPV4, "IPV4"), (tokens::UUID, "UUID"), (".*?", "DATA")];
 
-pub(super) fn write(rules: &[Rule]) -> String {
-    let definition = |rule: &Rule| {
+pub(super) fn write(rules: &[ExportRule]) -> String {
+    let definition = |rule: &ExportRule| {
         format!("\n# {}\nLOGLODE_{} {}\n", rule.description(), rule.name, whole_line(rule, capture))
     };
     PREAMBLE.to_owned() + &rules.iter().map(definition).collect::<String>()

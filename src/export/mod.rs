@@ -1,6 +1,6 @@
 //! Rules for other parsers.
 //!
-//! [`export`] turns each `when` case of each pattern into a [`Rule`](rule::Rule), in the order in
+//! [`export`] turns each `when` case of each pattern into a [`ExportRule`](rule::Rule), in the order in
 //! which the matcher prefers them, and hands the rules to the file of one [`Target`]. Whatever a
 //! target cannot say is collected in [`Losses`].
 

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 
 /// One step of a rule, as the target spells it.
 #[derive(Clone)]
-pub(super) struct Edge {
+pub(super) struct RuleEdge {
     pub key: String,
     pub reach: Reach,
 }
@@ -24,7 +24,7 @@ pub(super) enum Reach {
 }
 
 #[derive(Default)]
-struct Node {
+struct RuleNode {
     /// The child behind each key, in each tier.
     children: HashMap<(String, usize), usize>,
     /// The last tier with an edge that could take anything.
@@ -36,24 +36,24 @@ struct Node {
 }
 
 pub(super) struct Precedence {
-    nodes: Vec<Node>,
+    nodes: Vec<RuleNode>,
 }
 
 impl Precedence {
     pub fn new() -> Self {
-        Self { nodes: vec![Node::default()] }
+        Self { nodes: vec![RuleNode::default()] }
     }
 
     /// Adds a rule after all earlier ones, and gives the tier of each of its edges; or nothing,
     /// if an earlier rule is the same.
-    pub fn add(&mut self, edges: impl IntoIterator<Item = Edge>) -> Option<Vec<usize>> {
+    pub fn add(&mut self, edges: impl IntoIterator<Item = RuleEdge>) -> Option<Vec<usize>> {
         let (mut node, mut tiers) = (0, Vec::new());
         for edge in edges {
             let fresh = self.nodes.len();
             let tier = self.nodes[node].place(&edge);
             node = *self.nodes[node].children.entry((edge.key, tier)).or_insert(fresh);
             if node == fresh {
-                self.nodes.push(Node::default());
+                self.nodes.push(RuleNode::default());
             }
             tiers.push(tier);
         }
@@ -61,9 +61,9 @@ impl Precedence {
     }
 }
 
-impl Node {
+impl RuleNode {
     /// The first tier that puts `edge` after all its rivals, unless the last of them is itself.
-    fn place(&mut self, edge: &Edge) -> usize {
+    fn place(&mut self, edge: &RuleEdge) -> usize {
         let rival = match &edge.reach {
             Reach::Fixed => return 0,
             Reach::Any => self.last_tier,
@@ -89,7 +89,7 @@ mod tests {
 
     /// Upper-case steps take only that word; others take anything.
     fn tiers(rules: &[&str]) -> Vec<Option<usize>> {
-        let edge = |key: &str| Edge {
+        let edge = |key: &str| RuleEdge {
             key: key.to_owned(),
             reach: match key.starts_with(char::is_uppercase) {
                 true => Reach::Words(vec![key.to_owned()]),

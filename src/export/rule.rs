@@ -1,5 +1,5 @@
-//! A [`Rule`] is one `when` case of a pattern, as every target sees it: a row of [`Step`]s, each
-//! with the [`Sample`] that it took from the example, after an optional syslog [`Header`].
+//! A [`ExportRule`] is one `when` case of a pattern, as every target sees it: a row of [`Step`]s, each
+//! with the [`ExampleText`] that it took from the example, after an optional syslog [`EnvelopeSteps`].
 
 use std::collections::HashSet;
 
@@ -9,12 +9,12 @@ use crate::pattern::escape::visible;
 use crate::pattern::{Case, Element, Extent, Match, Matcher, Pattern, Searcher, SlotType};
 use crate::scan;
 
-pub(super) struct Rule<'p> {
+pub(super) struct ExportRule<'p> {
     pub pattern: &'p Pattern,
     pub case: Option<&'p Case>,
     /// Made of letters, digits and `_`, and distinct among the rules of an export.
     pub name: String,
-    pub header: Option<Header<'p>>,
+    pub header: Option<EnvelopeSteps<'p>>,
     /// What follows the header.
     pub steps: Vec<Step<'p>>,
     /// A line that `parse` gives to this very rule. The samples come from it.
@@ -22,7 +22,7 @@ pub(super) struct Rule<'p> {
 }
 
 /// The parts of a syslog envelope.
-pub(super) struct Header<'p> {
+pub(super) struct EnvelopeSteps<'p> {
     pub time: Step<'p>,
     pub host: Step<'p>,
     pub program: Step<'p>,
@@ -38,7 +38,7 @@ pub(super) struct Step<'p> {
     /// The name of the field; a literal has none.
     pub field: Option<&'p str>,
     pub takes: Takes,
-    pub sample: Option<Sample>,
+    pub sample: Option<ExampleText>,
 }
 
 #[derive(Clone)]
@@ -49,13 +49,13 @@ pub(super) enum Takes {
 }
 
 #[derive(Clone)]
-pub(super) struct Sample {
+pub(super) struct ExampleText {
     pub text: String,
     pub follows_space: bool,
 }
 
 /// The rules of all patterns, the one that wins first.
-pub(super) fn all<'p>(matcher: &'p Matcher, losses: &mut Losses) -> Vec<Rule<'p>> {
+pub(super) fn all<'p>(matcher: &'p Matcher, losses: &mut Losses) -> Vec<ExportRule<'p>> {
     let mut rules = Vec::new();
     let mut names = HashSet::new();
     let mut among_all = matcher.searcher();
@@ -67,10 +67,16 @@ pub(super) fn all<'p>(matcher: &'p Matcher, losses: &mut Losses) -> Vec<Rule<'p>
         if examples.len() < pattern.examples.len() {
             losses.note(pattern, "an example does not match its pattern, so it is left out");
         }
+        if pattern.mode.any_order {
+            losses.note(pattern, "the rule takes pairs only in the order of their keys");
+        }
+        if pattern.mode.by_characters {
+            losses.note(pattern, "the rule may miss a value that lies inside text without spaces");
+        }
         for number in 0..pattern.cases.len().max(1) {
             let own = example_of_case(&mut alone, &examples, number);
             let line = own.as_deref().or(examples.first().copied());
-            let mut rule = Rule::new(pattern, number, line, line.and_then(|l| alone.find(l)));
+            let mut rule = ExportRule::new(pattern, number, line, line.and_then(|l| alone.find(l)));
             while !names.insert(rule.name.clone()) {
                 rule.name.push('_');
             }
@@ -118,11 +124,11 @@ fn offset_in(line: &str, part: &[u8]) -> Option<usize> {
     (!part.is_empty() && offset < line.len()).then_some(offset)
 }
 
-impl<'p> Rule<'p> {
+impl<'p> ExportRule<'p> {
     fn new(pattern: &'p Pattern, number: usize, line: Option<&str>, found: Option<Match>) -> Self {
         let case = pattern.cases.get(number);
         let step = |index| {
-            let sample = line.zip(found).map(|(line, found)| Sample::of(line, &found, index));
+            let sample = line.zip(found).map(|(line, found)| ExampleText::of(line, &found, index));
             Step::new(pattern, case, index, sample)
         };
         // An example that only resembles syslog is matched element by element.
@@ -133,7 +139,14 @@ impl<'p> Rule<'p> {
             let unnamed = Step { field: None, takes, sample: None };
             let pid = if pattern.envelope_length() > 4 { step(4) } else { unnamed };
             let has_spaced_tag = line.and_then(tag_of).is_some_and(|tag| tag.contains(' '));
-            Header { time: step(0), host: step(1), program: step(2), pid, form, has_spaced_tag }
+            EnvelopeSteps {
+                time: step(0),
+                host: step(1),
+                program: step(2),
+                pid,
+                form,
+                has_spaced_tag,
+            }
         });
         let skipped = form.map_or(0, |_| pattern.envelope_length());
         let steps = (skipped..pattern.elements().len()).map(step).collect();
@@ -151,7 +164,7 @@ impl<'p> Rule<'p> {
     }
 }
 
-impl Sample {
+impl ExampleText {
     fn of(line: &str, found: &Match, index: usize) -> Self {
         let value = found.value_at(index);
         let before = offset_in(line, value).and_then(|start| line.as_bytes()[..start].last());
@@ -163,7 +176,12 @@ impl Sample {
 }
 
 impl<'p> Step<'p> {
-    fn new(pattern: &'p Pattern, case: Option<&Case>, at: usize, sample: Option<Sample>) -> Self {
+    fn new(
+        pattern: &'p Pattern,
+        case: Option<&Case>,
+        at: usize,
+        sample: Option<ExampleText>,
+    ) -> Self {
         let field = pattern.elements()[at].slot().map(|_| pattern.name_at(at));
         let conditions = case.iter().flat_map(|case| &case.conditions);
         let conditions: Vec<_> = conditions.filter(|c| Some(c.field.as_str()) == field).collect();
@@ -177,7 +195,7 @@ impl<'p> Step<'p> {
             }
         };
         // For targets that mind letter case, the log's spelling is the better guess.
-        if let (Takes::Words(words), Some(Sample { text, .. })) = (&mut takes, &sample) {
+        if let (Takes::Words(words), Some(ExampleText { text, .. })) = (&mut takes, &sample) {
             let same = words.iter_mut().filter(|word| word.eq_ignore_ascii_case(text));
             same.for_each(|word| word.clone_from(text));
         }

@@ -1,6 +1,6 @@
 //! What the rest of the crate reads: a [`Block`] of [`Record`]s.
 //!
-//! A block is a list of [`Line`]s that point into its raw bytes. Only a line that
+//! A block is a list of [`BlockLine`]s that point into its raw bytes. Only a line that
 //! had to be cleaned, unwrapped or joined is copied, into a second buffer.
 
 use std::ops::Range;
@@ -73,7 +73,7 @@ pub(crate) struct Record<'a> {
     pub full: &'a [u8],
     /// What the wrapper said about the message, if there was one.
     pub meta: Option<&'a Meta>,
-    lines: &'a [Line],
+    lines: &'a [BlockLine],
     block: &'a Block,
 }
 
@@ -100,14 +100,14 @@ impl<'a> Record<'a> {
     }
 
     #[inline]
-    fn filled_lines(&self) -> impl Iterator<Item = &'a Line> + use<'a> {
+    fn filled_lines(&self) -> impl Iterator<Item = &'a BlockLine> + use<'a> {
         self.lines.iter().filter(|line| !line.is_blank())
     }
 }
 
 /// One line as its program wrote it. Positions fit in 32 bits, as blocks are small.
 #[derive(Clone, Copy)]
-pub(super) struct Line {
+pub(super) struct BlockLine {
     /// Where the text begins: in the raw bytes or, past their end, in the rewritten ones.
     pub start: u32,
     /// The length of the syslog header that was made for it, if any.
@@ -124,17 +124,17 @@ pub(super) struct Line {
     pub pieces: u32,
     /// How many lines, blank ones included, are in the record that begins here.
     pub group_len: u32,
-    /// An index into [`Parsed::metas`], or [`Line::NO_META`].
+    /// An index into [`Parsed::metas`], or [`BlockLine::NO_META`].
     pub meta: u32,
 }
 
-impl Line {
+impl BlockLine {
     pub const NO_META: u32 = u32::MAX;
 
     /// A record of one line, whose text is the first `len` of its `raw` bytes.
     #[inline]
-    pub fn verbatim(index: u32, raw: Range<usize>, len: usize) -> Line {
-        Line {
+    pub fn verbatim(index: u32, raw: Range<usize>, len: usize) -> BlockLine {
+        BlockLine {
             start: raw.start as u32,
             header_len: 0,
             text_len: len as u32,
@@ -144,7 +144,7 @@ impl Line {
             index,
             pieces: 1,
             group_len: 1,
-            meta: Line::NO_META,
+            meta: BlockLine::NO_META,
         }
     }
 
@@ -157,7 +157,7 @@ impl Line {
 /// The lines of some raw bytes. All of it is reused from block to block.
 #[derive(Default)]
 pub(super) struct Parsed {
-    pub lines: Vec<Line>,
+    pub lines: Vec<BlockLine>,
     pub rewritten: Vec<u8>,
     /// Longer than needed, so that the strings in it keep their memory.
     pub metas: Vec<Meta>,
@@ -165,7 +165,7 @@ pub(super) struct Parsed {
 
 impl Parsed {
     #[inline]
-    pub fn full<'a>(&'a self, line: &Line, raw: &'a [u8]) -> &'a [u8] {
+    pub fn full<'a>(&'a self, line: &BlockLine, raw: &'a [u8]) -> &'a [u8] {
         let start = line.start as usize;
         let bytes = match start.checked_sub(raw.len()) {
             None => &raw[start..],
@@ -175,12 +175,12 @@ impl Parsed {
     }
 
     /// The first line of the message, without any header that was made for it.
-    pub fn message<'a>(&'a self, line: &Line, raw: &'a [u8]) -> &'a [u8] {
+    pub fn message<'a>(&'a self, line: &BlockLine, raw: &'a [u8]) -> &'a [u8] {
         &self.full(line, raw)[line.header_len as usize..line.text_len as usize]
     }
 
     #[inline]
-    pub fn meta(&self, line: &Line) -> Option<&Meta> {
+    pub fn meta(&self, line: &BlockLine) -> Option<&Meta> {
         self.metas.get(line.meta as usize)
     }
 }

@@ -1,6 +1,6 @@
 //! Raw bytes become a stream of UTF-8 lines that end in LF.
 //!
-//! Each step looks at the head of the [`Stream`] and wraps it in a decoder only if
+//! Each step looks at the head of the [`Decoded`] and wraps it in a decoder only if
 //! it needs one. Bytes that are invalid in a UTF-8 file pass through, to be mended
 //! line by line.
 
@@ -21,10 +21,10 @@ pub(super) const READ_BYTES: usize = 64 << 10;
 /// Rotation sometimes compresses a file twice. An archive that holds itself must end, too.
 const MAX_COMPRESSION_LAYERS: usize = 3;
 
-pub(super) type Stream = Box<dyn Read + Send>;
+pub(super) type Decoded = Box<dyn Read + Send>;
 
 pub(super) struct Text {
-    pub stream: Stream,
+    pub stream: Decoded,
     /// No decoder was needed.
     is_verbatim: bool,
 }
@@ -61,7 +61,7 @@ pub(super) fn is_verbatim(
 }
 
 fn decode(
-    raw: Stream,
+    raw: Decoded,
     encoding: Option<&'static Encoding>,
     invalid: Invalid,
     is_enough: fn(&[u8]) -> bool,
@@ -106,9 +106,9 @@ fn decode(
     Ok(Text { stream, is_verbatim })
 }
 
-fn decompress(compression: Compression, raw: Stream) -> Stream {
+fn decompress(compression: Compression, raw: Decoded) -> Decoded {
     let raw = BufReader::with_capacity(READ_BYTES, raw);
-    let (format, stream): (_, Stream) = match compression {
+    let (format, stream): (_, Decoded) = match compression {
         Compression::Gzip => ("gzip", Box::new(flate2::bufread::MultiGzDecoder::new(raw))),
         Compression::Bzip2 => ("bzip2", Box::new(bzip2::bufread::MultiBzDecoder::new(raw))),
         Compression::Xz => ("xz", Box::new(liblzma::bufread::XzDecoder::new_multi_decoder(raw))),
@@ -123,7 +123,7 @@ fn decompress(compression: Compression, raw: Stream) -> Stream {
 /// A decompressor whose errors say what they mean for the user.
 struct Archive {
     format: &'static str,
-    stream: Stream,
+    stream: Decoded,
 }
 
 impl Read for Archive {
@@ -141,11 +141,11 @@ impl Read for Archive {
 /// A stream whose first bytes have been read, but not lost.
 struct Peeked {
     head: Vec<u8>,
-    rest: Stream,
+    rest: Decoded,
 }
 
 impl Peeked {
-    fn new(rest: Stream, is_enough: fn(&[u8]) -> bool) -> Peeked {
+    fn new(rest: Decoded, is_enough: fn(&[u8]) -> bool) -> Peeked {
         let head = Vec::new();
         let mut peeked = Peeked { head, rest };
         peeked.fill(is_enough);
@@ -177,7 +177,7 @@ impl Peeked {
         }
     }
 
-    fn into_stream(self) -> Stream {
+    fn into_stream(self) -> Decoded {
         Box::new(Cursor::new(self.head).chain(self.rest))
     }
 }
@@ -193,7 +193,7 @@ impl Read for Failed {
 
 /// Turns CR and CRLF into LF.
 struct CrToLf {
-    stream: Stream,
+    stream: Decoded,
     after_cr: bool,
 }
 

@@ -11,10 +11,10 @@ use std::thread;
 use std::time::Duration;
 
 use super::buffer::Buffer;
-use super::decode::{self, Stream};
+use super::decode::{self, Decoded};
 use super::report::Occurrences;
 use super::sniff::Binary;
-use super::source::{Counted, Opened, Progress, Window};
+use super::source::{Counted, FileWindow, OnProgress, Opened};
 use super::transcode::Invalid;
 use super::{Error, Inputs};
 
@@ -41,12 +41,12 @@ pub(super) struct Piece {
     pub damage: Option<io::Error>,
     /// The invalid sequences of the whole source, with its last piece.
     pub invalid: Option<Occurrences>,
-    unread: Option<Window>,
+    unread: Option<FileWindow>,
 }
 
 impl Piece {
     /// Does the part of the reading that needs no lock.
-    pub fn load(&mut self, buffer: &mut Buffer, progress: &Progress) {
+    pub fn load(&mut self, buffer: &mut Buffer, progress: &OnProgress) {
         if let Some(mut window) = self.unread.take() {
             let len = window.len();
             self.damage = buffer.fill(&mut window, len as usize).err();
@@ -61,33 +61,33 @@ impl Piece {
     }
 }
 
-enum Reader {
-    Plain(Window),
-    Decoded(Stream),
-    Pipe(Receiver<Result<Vec<u8>, Failure>>),
+enum FeedReader {
+    Plain(FileWindow),
+    Decoded(Decoded),
+    Pipe(Receiver<Result<Vec<u8>, FeedFailure>>),
 }
 
-enum Failure {
+enum FeedFailure {
     Refused(Binary),
     Damaged(io::Error),
 }
 
-impl From<Binary> for Failure {
+impl From<Binary> for FeedFailure {
     fn from(binary: Binary) -> Self {
-        Failure::Refused(binary)
+        FeedFailure::Refused(binary)
     }
 }
 
-impl From<io::Error> for Failure {
+impl From<io::Error> for FeedFailure {
     fn from(cause: io::Error) -> Self {
-        Failure::Damaged(cause)
+        FeedFailure::Damaged(cause)
     }
 }
 
 pub(super) struct Feed<'a> {
     inputs: &'a Inputs,
     source: usize,
-    reader: Option<Reader>,
+    reader: Option<FeedReader>,
     invalid: Invalid,
     turn: u64,
 }
@@ -112,8 +112,8 @@ impl<'a> Feed<'a> {
         buffer.clear();
         match self.read(&mut piece, buffer) {
             Ok(()) => {}
-            Err(Failure::Damaged(cause)) => piece.fail(cause),
-            Err(Failure::Refused(Binary(description))) => {
+            Err(FeedFailure::Damaged(cause)) => piece.fail(cause),
+            Err(FeedFailure::Refused(Binary(description))) => {
                 self.source = self.inputs.sources.len();
                 return Err(Error::binary(name, description));
             }
@@ -127,7 +127,7 @@ impl<'a> Feed<'a> {
         Ok(Some(piece))
     }
 
-    fn read(&mut self, piece: &mut Piece, buffer: &mut Buffer) -> Result<(), Failure> {
+    fn read(&mut self, piece: &mut Piece, buffer: &mut Buffer) -> Result<(), FeedFailure> {
         let size = self.inputs.block_bytes;
         let reader = match self.reader.take() {
             Some(reader) => reader,
@@ -135,15 +135,15 @@ impl<'a> Feed<'a> {
         };
         let more_if = |more| if more { Then::More } else { Then::End };
         piece.then = match self.reader.insert(reader) {
-            Reader::Plain(window) => {
+            FeedReader::Plain(window) => {
                 piece.unread = Some(window.take_front(size as u64));
                 more_if(window.len() > 0)
             }
-            Reader::Decoded(stream) => {
+            FeedReader::Decoded(stream) => {
                 buffer.fill(stream, size)?;
                 more_if(buffer.len() == size)
             }
-            Reader::Pipe(reads) => match reads.recv_timeout(IDLE_TIME) {
+            FeedReader::Pipe(reads) => match reads.recv_timeout(IDLE_TIME) {
                 Ok(read) => {
                     buffer.append(&read?);
                     while buffer.len() < size
@@ -160,36 +160,39 @@ impl<'a> Feed<'a> {
         Ok(())
     }
 
-    fn open(&self) -> Result<Reader, Failure> {
+    fn open(&self) -> Result<FeedReader, FeedFailure> {
         let encoding = self.inputs.settings.encoding;
         let progress = self.inputs.progress.clone();
         let invalid = self.invalid.clone();
         Ok(match self.inputs.sources[self.source].open()? {
             Opened::Window(window) if decode::is_verbatim(window.clone(), encoding) => {
-                Reader::Plain(window)
+                FeedReader::Plain(window)
             }
-            Opened::Window(window) => {
-                Reader::Decoded(decode::file(Counted(window, progress), encoding, invalid)?.stream)
-            }
+            Opened::Window(window) => FeedReader::Decoded(
+                decode::file(Counted(window, progress), encoding, invalid)?.stream,
+            ),
             Opened::Pipe(pipe) => {
                 let (sender, reads) = sync_channel(PIPE_READS_AHEAD);
                 thread::Builder::new().name("pipe".into()).spawn(move || {
                     let outcome = decode::pipe(Counted(pipe, progress), encoding, invalid)
-                        .map_err(Failure::from)
+                        .map_err(FeedFailure::from)
                         .and_then(|text| forward(text.stream, &sender));
                     if let Err(failure) = outcome {
                         // If nobody listens, the pass has already failed otherwise.
                         let _ = sender.send(Err(failure));
                     }
                 })?;
-                Reader::Pipe(reads)
+                FeedReader::Pipe(reads)
             }
         })
     }
 }
 
 /// Sends on each read as it comes, until the stream or the pass ends.
-fn forward(mut stream: Stream, to: &SyncSender<Result<Vec<u8>, Failure>>) -> Result<(), Failure> {
+fn forward(
+    mut stream: Decoded,
+    to: &SyncSender<Result<Vec<u8>, FeedFailure>>,
+) -> Result<(), FeedFailure> {
     let mut bytes = vec![0; PIPE_READ_BYTES];
     loop {
         let len = stream.read(&mut bytes)?;

@@ -46,9 +46,9 @@ pub use options::{Multiline, Options};
 pub use report::{Notice, Report};
 pub(crate) use wrap::Meta;
 
-use options::Settings;
+use options::InputSettings;
 use pass::Pass;
-use source::{Progress, Source};
+use source::{OnProgress, Source};
 use turnstile::Turnstile;
 
 /// The longest record. What lies beyond is cut, with a notice.
@@ -67,8 +67,8 @@ pub struct Inputs {
     sources: Vec<Source>,
     names: Vec<String>,
     skipped: Vec<Notice>,
-    settings: Settings,
-    progress: Progress,
+    settings: InputSettings,
+    progress: OnProgress,
     block_bytes: usize,
 }
 
@@ -82,7 +82,7 @@ impl Inputs {
     /// An option is invalid, or a path is missing, unreadable or a binary file.
     /// Such a file inside a folder is skipped with a [`Notice`] instead.
     pub fn open(paths: &[PathBuf], options: &Options) -> Result<Inputs, Error> {
-        let settings = Settings::new(options)?;
+        let settings = InputSettings::new(options)?;
         let (sources, skipped) = discover::sources(paths, settings.encoding)?;
         Ok(Inputs::new(sources, skipped, settings))
     }
@@ -97,13 +97,13 @@ impl Inputs {
         bytes: impl Into<Vec<u8>>,
         options: &Options,
     ) -> Result<Inputs, Error> {
-        let settings = Settings::new(options)?;
+        let settings = InputSettings::new(options)?;
         let source = Source::memory(name, bytes.into());
         source.check(settings.encoding)?;
         Ok(Inputs::new(vec![source], Vec::new(), settings))
     }
 
-    fn new(sources: Vec<Source>, skipped: Vec<Notice>, settings: Settings) -> Inputs {
+    fn new(sources: Vec<Source>, skipped: Vec<Notice>, settings: InputSettings) -> Inputs {
         Inputs {
             names: sources.iter().map(|source| source.name.clone()).collect(),
             sources,

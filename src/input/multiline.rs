@@ -1,15 +1,15 @@
 //! Which lines continue the record before them.
 //!
-//! Each line has a [`Kind`], which depends on that line alone. A record then grows
+//! Each line has a [`LineKind`], which depends on that line alone. A record then grows
 //! in steps: a step is a short sequence of kinds that may follow in the current
-//! [`Trace`]. A step takes every line it looked at, so a record never depends on
+//! [`StackTrace`]. A step takes every line it looked at, so a record never depends on
 //! lines that end up in another block.
 
 use bstr::ByteSlice;
 use regex::bytes::Regex;
 
 use super::MAX_RECORD_BYTES;
-use super::block::{Line, Parsed};
+use super::block::{BlockLine, Parsed};
 use super::clean::starts_like;
 
 /// The most blank lines in a row that a record can span.
@@ -37,7 +37,7 @@ impl Grouping {
     ) -> bool {
         match self {
             Grouping::Auto => {
-                Kind::of(message) == Kind::Plain
+                LineKind::of(message) == LineKind::Plain
                     && (has_own_header(message) || !follows_exception())
             }
             Grouping::Off => true,
@@ -51,7 +51,7 @@ impl Grouping {
         match self {
             _ if head.is_empty() => 1,
             Grouping::Auto => {
-                let mut trace = Trace::None;
+                let mut trace = StackTrace::None;
                 lines.grow(|next, gap| {
                     let (len, then) = trace.step(&lines, next, gap)?;
                     trace = then;
@@ -77,12 +77,12 @@ pub(super) fn is_sign_of_continuation(message: &[u8]) -> bool {
 pub(super) fn names_exception(message: &[u8]) -> bool {
     const STARTS: [&str; 3] = ["Caused by:", "Suppressed:", "Exception in thread "];
     STARTS.iter().any(|start| message.trim_ascii_start().starts_with_str(start))
-        || Kind::of(message) == Kind::Exception
+        || LineKind::of(message) == LineKind::Exception
 }
 
 /// The lines of a block, from the first line of a record on.
 pub(super) struct Lines<'a> {
-    lines: &'a [Line],
+    lines: &'a [BlockLine],
     parsed: &'a Parsed,
     raw: &'a [u8],
 }
@@ -121,12 +121,12 @@ impl<'a> Lines<'a> {
     }
 
     /// The kind of a line, or `Plain` if it cannot be part of this record.
-    fn kind(&self, index: usize) -> Kind {
+    fn kind(&self, index: usize) -> LineKind {
         if index >= self.lines.len() {
-            return Kind::Plain;
+            return LineKind::Plain;
         }
-        let kind = Kind::of(self.message(index));
-        if kind != Kind::Plain && self.may_join(index) { kind } else { Kind::Plain }
+        let kind = LineKind::of(self.message(index));
+        if kind != LineKind::Plain && self.may_join(index) { kind } else { LineKind::Plain }
     }
 
     fn may_join(&self, index: usize) -> bool {
@@ -145,16 +145,17 @@ impl<'a> Lines<'a> {
         let is_detail = |at: usize| {
             let text = self.message(at);
             let is_other = has_own_header(text.trim_ascii_start()) || names_exception(text);
-            text.is_empty() || (!is_other && self.may_join(at) && self.kind(at) != Kind::JavaFrame)
+            text.is_empty()
+                || (!is_other && self.may_join(at) && self.kind(at) != LineKind::JavaFrame)
         };
         let mut following = (index + 1..self.lines.len()).take(MAX_DETAIL_LINES + 1);
-        following.find(|&at| !is_detail(at)).filter(|&at| self.kind(at) == Kind::JavaFrame)
+        following.find(|&at| !is_detail(at)).filter(|&at| self.kind(at) == LineKind::JavaFrame)
     }
 }
 
 /// The stack trace that a record is in so far.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Trace {
+enum StackTrace {
     None,
     Java,
     Python,
@@ -163,39 +164,41 @@ enum Trace {
     Go,
 }
 
-impl Trace {
+impl StackTrace {
     /// How many lines from `next` on the record takes, and its trace after them.
-    fn step(self, lines: &Lines, next: usize, gap: usize) -> Option<(usize, Trace)> {
-        use Kind::*;
+    fn step(self, lines: &Lines, next: usize, gap: usize) -> Option<(usize, StackTrace)> {
+        use LineKind::*;
         let then = |ahead, kind| lines.kind(next + ahead) == kind;
         let adjacent = gap == 0;
         if let Some(frame) = self.frame_after_exception(lines, next, gap) {
-            return Some((frame + 1 - next, Trace::Java));
+            return Some((frame + 1 - next, StackTrace::Java));
         }
         Some(match (self, lines.kind(next)) {
-            (_, JavaFrame) if adjacent => (1, Trace::Java),
-            (_, PythonFrame) if adjacent => (1, Trace::Python),
+            (_, JavaFrame) if adjacent => (1, StackTrace::Java),
+            (_, PythonFrame) if adjacent => (1, StackTrace::Python),
             // Indentation alone proves little after an indented line, or in the
             // journal, where sudo pads its messages.
-            (Trace::None, Indented) if indent(lines.message(0)) > 0 => return None,
-            (Trace::None, Indented) if lines.sender(next).is_some() => return None,
+            (StackTrace::None, Indented) if indent(lines.message(0)) > 0 => return None,
+            (StackTrace::None, Indented) if lines.sender(next).is_some() => return None,
             (_, Indented) if adjacent => (1, self),
 
-            (Trace::Java | Trace::Go, Cause) if adjacent => (1, self),
-            (_, Cause) if then(1, JavaFrame) => (2, Trace::Java),
+            (StackTrace::Java | StackTrace::Go, Cause) if adjacent => (1, self),
+            (_, Cause) if then(1, JavaFrame) => (2, StackTrace::Java),
             (_, Cause) if then(1, Indented) => (2, self),
 
-            (Trace::None, Traceback) if then(1, PythonFrame) => (2, Trace::Python),
-            (Trace::Python, Exception | Name) if adjacent => (1, Trace::PythonClosed),
-            (Trace::PythonClosed, Chain) => (1, Trace::None),
+            (StackTrace::None, Traceback) if then(1, PythonFrame) => (2, StackTrace::Python),
+            (StackTrace::Python, Exception | Name) if adjacent => (1, StackTrace::PythonClosed),
+            (StackTrace::PythonClosed, Chain) => (1, StackTrace::None),
 
-            (Trace::None, Signal) if adjacent => (1, self),
-            (Trace::None | Trace::Go, Goroutine) if then(1, Call) && then(2, Indented) => {
-                (3, Trace::Go)
+            (StackTrace::None, Signal) if adjacent => (1, self),
+            (StackTrace::None | StackTrace::Go, Goroutine)
+                if then(1, Call) && then(2, Indented) =>
+            {
+                (3, StackTrace::Go)
             }
-            (Trace::Go, Call) if adjacent && then(1, Indented) => (2, self),
-            (Trace::None, Call) if lines.kind(0) == Goroutine && then(1, Indented) => {
-                (2, Trace::Go)
+            (StackTrace::Go, Call) if adjacent && then(1, Indented) => (2, self),
+            (StackTrace::None, Call) if lines.kind(0) == Goroutine && then(1, Indented) => {
+                (2, StackTrace::Go)
             }
             _ => return None,
         })
@@ -208,9 +211,9 @@ impl Trace {
             return Some(frame);
         }
         match (self, lines.kind(next)) {
-            (Trace::None, Kind::Exception) | (_, Kind::Cause) | (Trace::Java, Kind::Indented) => {
-                lines.first_frame(next)
-            }
+            (StackTrace::None, LineKind::Exception)
+            | (_, LineKind::Cause)
+            | (StackTrace::Java, LineKind::Indented) => lines.first_frame(next),
             _ => None,
         }
     }
@@ -219,7 +222,7 @@ impl Trace {
 const GO_SIGNAL: &[u8] = b"[signal SIG";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Kind {
+enum LineKind {
     Blank,
     /// Continues nothing but the message of an exception.
     Plain,
@@ -246,60 +249,62 @@ enum Kind {
     Call,
 }
 
-impl Kind {
-    fn of(line: &[u8]) -> Kind {
+impl LineKind {
+    fn of(line: &[u8]) -> LineKind {
         match line.first() {
-            None => Kind::Blank,
-            Some(b' ' | b'\t') => Kind::of_indented(line.trim_ascii_start()),
-            Some(b'0'..=b'9') => Kind::Plain,
-            Some(_) => Kind::of_unindented(line),
+            None => LineKind::Blank,
+            Some(b' ' | b'\t') => LineKind::of_indented(line.trim_ascii_start()),
+            Some(b'0'..=b'9') => LineKind::Plain,
+            Some(_) => LineKind::of_unindented(line),
         }
     }
 
-    fn of_indented(text: &[u8]) -> Kind {
+    fn of_indented(text: &[u8]) -> LineKind {
         if text.starts_with(b"at ") {
-            Kind::JavaFrame
+            LineKind::JavaFrame
         } else if text.starts_with(b"File \"") {
-            Kind::PythonFrame
+            LineKind::PythonFrame
         } else if has_own_header(text) {
-            Kind::Plain
+            LineKind::Plain
         } else {
-            Kind::Indented
+            LineKind::Indented
         }
     }
 
-    fn of_unindented(line: &[u8]) -> Kind {
+    fn of_unindented(line: &[u8]) -> LineKind {
         let in_name = |byte: &u8| byte.is_ascii_alphanumeric() || b"._$/-<>".contains(byte);
         let (name, rest) = line.split_at(line.iter().take_while(|b| in_name(b)).count());
         match (name, rest) {
-            (b"Caused", _) if rest.starts_with(b" by:") => Kind::Cause,
-            (b"..." | b"...additional", _) => Kind::Cause,
-            (b"Traceback", b" (most recent call last):") => Kind::Traceback,
-            (b"During", _) if rest.starts_with(b" handling of the above exception") => Kind::Chain,
-            (b"The", _) if rest.starts_with(b" above exception was the direct") => Kind::Chain,
-            (b"goroutine", [.., b']', b':']) => Kind::Goroutine,
-            (b"created", _) if rest.starts_with(b" by ") => Kind::Call,
-            (b"", _) if rest.starts_with(GO_SIGNAL) => Kind::Signal,
-            ([_, ..], [b'(' | b'[', .., b')']) if name == b"panic" || name.contains(&b'.') => {
-                Kind::Call
+            (b"Caused", _) if rest.starts_with(b" by:") => LineKind::Cause,
+            (b"..." | b"...additional", _) => LineKind::Cause,
+            (b"Traceback", b" (most recent call last):") => LineKind::Traceback,
+            (b"During", _) if rest.starts_with(b" handling of the above exception") => {
+                LineKind::Chain
             }
-            ([_, ..], [] | [b':'] | [b':', b' ', ..]) => Kind::of_name(name),
-            _ => Kind::Plain,
+            (b"The", _) if rest.starts_with(b" above exception was the direct") => LineKind::Chain,
+            (b"goroutine", [.., b']', b':']) => LineKind::Goroutine,
+            (b"created", _) if rest.starts_with(b" by ") => LineKind::Call,
+            (b"", _) if rest.starts_with(GO_SIGNAL) => LineKind::Signal,
+            ([_, ..], [b'(' | b'[', .., b')']) if name == b"panic" || name.contains(&b'.') => {
+                LineKind::Call
+            }
+            ([_, ..], [] | [b':'] | [b':', b' ', ..]) => LineKind::of_name(name),
+            _ => LineKind::Plain,
         }
     }
 
-    fn of_name(name: &[u8]) -> Kind {
+    fn of_name(name: &[u8]) -> LineKind {
         let class = name.rsplit_str(".").next().unwrap_or(name);
         let is_qualified = class.len() < name.len();
         let is_capitalized = class.first().is_some_and(u8::is_ascii_uppercase)
             && class.iter().any(u8::is_ascii_lowercase);
         let is_exception = class.ends_with(b"Exception") || class.ends_with(b"Error");
         if is_exception || (is_qualified && is_capitalized) {
-            Kind::Exception
+            LineKind::Exception
         } else if is_qualified || is_capitalized {
-            Kind::Name
+            LineKind::Name
         } else {
-            Kind::Plain
+            LineKind::Plain
         }
     }
 }

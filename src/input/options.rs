@@ -1,4 +1,4 @@
-//! [`Options`] are what the user asks for; [`Settings`] are the same, checked and compiled.
+//! [`Options`] are what the user asks for; [`InputSettings`] are the same, checked and compiled.
 
 use std::str::FromStr;
 
@@ -47,15 +47,15 @@ impl FromStr for Multiline {
     }
 }
 
-pub(super) struct Settings {
+pub(super) struct InputSettings {
     pub encoding: Option<&'static Encoding>,
     pub field: Option<String>,
     pub grouping: Grouping,
 }
 
-impl Settings {
-    pub fn new(options: &Options) -> Result<Settings, Error> {
-        Ok(Settings {
+impl InputSettings {
+    pub fn new(options: &Options) -> Result<InputSettings, Error> {
+        Ok(InputSettings {
             encoding: options.encoding.as_deref().map(encoding).transpose()?,
             field: options.field.clone(),
             grouping: match &options.multiline {

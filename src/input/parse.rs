@@ -1,7 +1,7 @@
 //! Raw bytes become lines, and lines become records.
 //!
-//! The [`Parser`] carries nothing over from one record to the next. So the bytes
-//! can be split wherever a record begins, and [`Parser::last_boundary`] finds such
+//! The [`BlockParser`] carries nothing over from one record to the next. So the bytes
+//! can be split wherever a record begins, and [`BlockParser::last_boundary`] finds such
 //! a place.
 
 use std::iter::Peekable;
@@ -11,17 +11,17 @@ use bstr::ByteSlice;
 use memchr::{memchr, memchr_iter, memrchr_iter};
 
 use super::MAX_RECORD_BYTES;
-use super::block::{Block, Line, Parsed};
+use super::block::{Block, BlockLine, Parsed};
 use super::clean::{self, clean_line};
 use super::multiline::{self, Grouping, Lines};
-use super::options::Settings;
-use super::report::{Oddity, Tally};
+use super::options::InputSettings;
+use super::report::{LineCounts, Oddity};
 use super::wrap::{self, Meta, Unwrapper};
 
 /// How far from the end to look for a line that begins a record in any context.
 const BOUNDARY_SEARCH_LINES: usize = 256;
 
-pub(super) struct Parser<'a> {
+pub(super) struct BlockParser<'a> {
     grouping: &'a Grouping,
     unwrapper: Unwrapper<'a>,
     /// What was odd in the last bytes split, by line index.
@@ -31,9 +31,9 @@ pub(super) struct Parser<'a> {
     trial: Parsed,
 }
 
-impl<'a> Parser<'a> {
-    pub fn new(settings: &'a Settings) -> Self {
-        Parser {
+impl<'a> BlockParser<'a> {
+    pub fn new(settings: &'a InputSettings) -> Self {
+        BlockParser {
             grouping: &settings.grouping,
             unwrapper: Unwrapper::new(settings.field.as_deref()),
             oddities: Vec::new(),
@@ -44,7 +44,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Finds the records in a block's raw bytes.
-    pub fn parse(&mut self, block: &mut Block, tally: &mut Tally) {
+    pub fn parse(&mut self, block: &mut Block, tally: &mut LineCounts) {
         let (raw, parsed) = (&*block.raw, &mut block.parsed);
         let survey = self.split(raw, parsed);
         let may_group = match self.grouping {
@@ -124,14 +124,14 @@ impl<'a> Parser<'a> {
     }
 
     /// Fills `parsed` with clean, unwrapped lines, each a record of its own.
-    fn split(&mut self, raw: &[u8], parsed: &mut Parsed) -> Survey {
+    fn split(&mut self, raw: &[u8], parsed: &mut Parsed) -> BlockSurvey {
         parsed.lines.clear();
         parsed.rewritten.clear();
         self.oddities.clear();
         self.metas_used = 0;
 
         let all_clean = clean::is_clean(raw);
-        let mut survey = Survey::default();
+        let mut survey = BlockSurvey::default();
         let mut ranges = line_ranges(raw).peekable();
         while let Some(range) = ranges.next() {
             let text = raw[range.clone()].trim_ascii_end();
@@ -140,11 +140,11 @@ impl<'a> Parser<'a> {
                 && !text.starts_with("\u{feff}".as_bytes())
                 && !wrap::may_be_wrapped(text);
             if is_ready {
-                let line = Line::verbatim(survey.lines, range, text.len());
+                let line = BlockLine::verbatim(survey.lines, range, text.len());
                 survey.add(&line, text);
                 parsed.lines.push(line);
             } else {
-                let line = Line::verbatim(survey.lines, range, 0);
+                let line = BlockLine::verbatim(survey.lines, range, 0);
                 let line = self.rewrite(line, raw, &mut ranges, parsed);
                 survey.add(&line, parsed.message(&line, raw));
                 survey.has_long_line |= is_long(&line, &line);
@@ -158,11 +158,11 @@ impl<'a> Parser<'a> {
     #[inline(never)]
     fn rewrite(
         &mut self,
-        mut line: Line,
+        mut line: BlockLine,
         raw: &[u8],
         following: &mut Peekable<impl Iterator<Item = Range<usize>>>,
         parsed: &mut Parsed,
-    ) -> Line {
+    ) -> BlockLine {
         if parsed.metas.len() == self.metas_used {
             parsed.metas.push(Meta::default());
         }
@@ -247,16 +247,16 @@ impl<'a> Parser<'a> {
 
 /// What splitting found out about a block, so that most blocks can skip grouping.
 #[derive(Default)]
-struct Survey {
+struct BlockSurvey {
     lines: u32,
     blank: u32,
     has_continuation: bool,
     has_long_line: bool,
 }
 
-impl Survey {
+impl BlockSurvey {
     #[inline]
-    fn add(&mut self, line: &Line, message: &[u8]) {
+    fn add(&mut self, line: &BlockLine, message: &[u8]) {
         self.lines += line.pieces;
         if line.is_blank() {
             self.blank += line.pieces;
@@ -278,7 +278,7 @@ fn line_ranges(raw: &[u8]) -> impl Iterator<Item = Range<usize>> {
 }
 
 /// Whether a record is over the limit, either as it was read or as it is now.
-fn is_long(head: &Line, last: &Line) -> bool {
+fn is_long(head: &BlockLine, last: &BlockLine) -> bool {
     head.full_len.max(last.raw_end - head.raw_start) as usize > MAX_RECORD_BYTES
 }
 

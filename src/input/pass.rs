@@ -8,8 +8,8 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::feed::{Feed, Then};
-use super::parse::Parser;
-use super::report::{Oddity, Tally};
+use super::parse::BlockParser;
+use super::report::{LineCounts, Oddity};
 use super::stitch::Stitcher;
 use super::turnstile::Turnstile;
 use super::{Block, Error, Inputs, Report};
@@ -63,7 +63,7 @@ impl<'a> Pass<'a> {
         });
 
         let mut states = Vec::with_capacity(outcomes.len());
-        let mut total = Tally::default();
+        let mut total = LineCounts::default();
         for outcome in outcomes {
             let (state, tally) = outcome?;
             states.push(state);
@@ -76,11 +76,11 @@ impl<'a> Pass<'a> {
     fn work<E: From<Error>>(
         &self,
         mut visit: impl FnMut(u64, &Block) -> Result<(), E>,
-    ) -> Result<Tally, E> {
-        let mut parser = Parser::new(&self.inputs.settings);
+    ) -> Result<LineCounts, E> {
+        let mut parser = BlockParser::new(&self.inputs.settings);
         let message_key = self.inputs.settings.field.clone();
         let mut block = Block { message_key, ..Block::default() };
-        let mut tally = Tally::default();
+        let mut tally = LineCounts::default();
         loop {
             let next = match self.feed.lock() {
                 Ok(mut feed) if !self.stopped.load(Relaxed) => feed.next(&mut block.raw)?,

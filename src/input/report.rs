@@ -1,11 +1,12 @@
 //! What a pass has to say about its input.
 //!
-//! Each thread keeps a [`Tally`]. Tallies add in any order and become one [`Report`].
+//! Each thread keeps a [`LineCounts`]. Tallies add in any order and become one [`Report`].
 
 use std::collections::BTreeMap;
 use std::fmt;
 
 use super::MAX_RECORD_BYTES;
+use crate::wording::counted;
 
 /// The line counts of a pass, and whatever was not read as plain, clean text.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -60,20 +61,24 @@ pub(super) enum Oddity {
 
 impl Oddity {
     fn describe(self, count: u64) -> String {
-        let s = if count == 1 { "" } else { "s" };
+        let lines = counted(count, "line");
         match self {
             Oddity::Cut => {
-                let limit = MAX_RECORD_BYTES >> 20;
-                format!("{count} record{s} cut at the limit of {limit} MiB")
+                format!(
+                    "{} cut at the limit of {} MiB",
+                    counted(count, "record"),
+                    MAX_RECORD_BYTES >> 20
+                )
             }
-            Oddity::BrokenJson => format!("{count} line{s} of broken JSON read as text"),
-            Oddity::MissingField => format!("{count} line{s} without the key named by --field"),
+            Oddity::BrokenJson => format!("{lines} of broken JSON read as text"),
+            Oddity::MissingField => format!("{lines} without the key named by --field"),
             Oddity::InvalidSequence => format!(
-                "{count} invalid sequence{s} read as U+FFFD (--encoding names another encoding)"
+                "{} read as U+FFFD (--encoding names another encoding)",
+                counted(count, "invalid sequence")
             ),
-            Oddity::NotUtf8 => format!(
-                "{count} line{s} not in UTF-8 read as Windows-1252 (--encoding names another)"
-            ),
+            Oddity::NotUtf8 => {
+                format!("{lines} not in UTF-8 read as Windows-1252 (--encoding names another)")
+            }
         }
     }
 }
@@ -84,7 +89,7 @@ pub(super) struct Occurrences {
 }
 
 #[derive(Default)]
-pub(super) struct Tally {
+pub(super) struct LineCounts {
     pub lines: u64,
     pub blank: u64,
     oddities: BTreeMap<(usize, Oddity), Occurrences>,
@@ -92,7 +97,7 @@ pub(super) struct Tally {
     damage: BTreeMap<usize, (u64, String)>,
 }
 
-impl Tally {
+impl LineCounts {
     pub fn note(&mut self, source: usize, oddity: Oddity, first_line: u64) {
         let count = 1;
         self.add((source, oddity), Occurrences { count, first_line });
@@ -115,7 +120,7 @@ impl Tally {
             .or_insert(more);
     }
 
-    pub fn merge(&mut self, other: Tally) {
+    pub fn merge(&mut self, other: LineCounts) {
         self.lines += other.lines;
         self.blank += other.blank;
         for (key, occurrences) in other.oddities {

@@ -1,7 +1,7 @@
 //! Where raw bytes come from.
 //!
 //! A [`Source`] holds no descriptor until it is read, so there can be any number
-//! of them. Opened, it is a pipe or a [`Window`], which many threads can read at once.
+//! of them. Opened, it is a pipe or a [`FileWindow`], which many threads can read at once.
 
 use std::fs::{self, File, Metadata};
 use std::io::{self, Read, Seek};
@@ -18,7 +18,7 @@ use super::{Error, decode};
 
 const STDIN_NAME: &str = "standard input";
 
-pub(super) type Progress = Arc<dyn Fn(u64) + Send + Sync>;
+pub(super) type OnProgress = Arc<dyn Fn(u64) + Send + Sync>;
 
 pub(super) struct Source {
     pub name: String,
@@ -28,13 +28,13 @@ pub(super) struct Source {
 
 enum Origin {
     File { path: PathBuf, id: FileId, len: u64 },
-    Held(Window),
+    Held(FileWindow),
     NamedPipe(PathBuf),
     Stdin,
 }
 
 pub(super) enum Opened {
-    Window(Window),
+    Window(FileWindow),
     Pipe(Box<dyn Read + Send>),
 }
 
@@ -74,7 +74,7 @@ impl Source {
         Source {
             name: name.to_owned(),
             modified: None,
-            origin: Origin::Held(Window::new(Store::Memory(bytes), len)),
+            origin: Origin::Held(FileWindow::new(Store::Memory(bytes), len)),
         }
     }
 
@@ -89,7 +89,7 @@ impl Source {
     pub fn open(&self) -> io::Result<Opened> {
         Ok(match &self.origin {
             Origin::File { path, id, len } => {
-                Opened::Window(Window::new(Store::File(reopen(path, *id)?), *len))
+                Opened::Window(FileWindow::new(Store::File(reopen(path, *id)?), *len))
             }
             Origin::Held(window) => Opened::Window(window.clone()),
             Origin::NamedPipe(path) => Opened::Pipe(Box::new(File::open(path)?)),
@@ -116,7 +116,7 @@ impl Source {
         {
             let copy = tempfile::tempfile().and_then(|mut file| {
                 let len = io::copy(&mut pipe, &mut file)?;
-                Ok(Window::new(Store::File(file), len))
+                Ok(FileWindow::new(Store::File(file), len))
             });
             let name = self.name.clone();
             self.origin = Origin::Held(copy.map_err(|cause| Error::Spool { name, cause })?);
@@ -151,7 +151,7 @@ fn redirected_stdin() -> Option<(Origin, Option<SystemTime>)> {
         return None;
     }
     let consumed = file.stream_position().ok()?;
-    let mut window = Window::new(Store::File(file), metadata.len());
+    let mut window = FileWindow::new(Store::File(file), metadata.len());
     window.take_front(consumed);
     Some((Origin::Held(window), metadata.modified().ok()))
 }
@@ -178,15 +178,15 @@ enum Store {
 
 /// A range of a file, or of bytes in memory, with a read position of its own.
 #[derive(Clone)]
-pub(super) struct Window {
+pub(super) struct FileWindow {
     store: Arc<Store>,
     start: u64,
     end: u64,
 }
 
-impl Window {
-    fn new(store: Store, len: u64) -> Window {
-        Window { store: Arc::new(store), start: 0, end: len }
+impl FileWindow {
+    fn new(store: Store, len: u64) -> FileWindow {
+        FileWindow { store: Arc::new(store), start: 0, end: len }
     }
 
     pub fn len(&self) -> u64 {
@@ -194,7 +194,7 @@ impl Window {
     }
 
     /// Splits off the first `len` bytes, or all that are left.
-    pub fn take_front(&mut self, len: u64) -> Window {
+    pub fn take_front(&mut self, len: u64) -> FileWindow {
         let mut front = self.clone();
         self.start += len.min(self.len());
         front.end = self.start;
@@ -202,7 +202,7 @@ impl Window {
     }
 }
 
-impl Read for Window {
+impl Read for FileWindow {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let wanted = self.len().min(buffer.len() as u64) as usize;
         let buffer = &mut buffer[..wanted];
@@ -219,7 +219,7 @@ impl Read for Window {
 }
 
 /// A reader that reports its progress.
-pub(super) struct Counted<R>(pub R, pub Progress);
+pub(super) struct Counted<R>(pub R, pub OnProgress);
 
 impl<R: Read> Read for Counted<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {

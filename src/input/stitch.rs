@@ -5,7 +5,7 @@ use memchr::{memchr, memchr_iter, memrchr};
 use super::MAX_RECORD_BYTES;
 use super::buffer::Buffer;
 use super::feed::Then;
-use super::parse::Parser;
+use super::parse::BlockParser;
 
 /// With more than this held back, looking for the end of a record after every
 /// piece would take quadratic time.
@@ -26,7 +26,7 @@ pub(super) struct Stitcher {
 impl Stitcher {
     /// Replaces the next piece with whole records, perhaps none, and returns the
     /// number of lines before them in their source.
-    pub fn stitch(&mut self, piece: &mut Buffer, then: Then, parser: &mut Parser) -> u64 {
+    pub fn stitch(&mut self, piece: &mut Buffer, then: Then, parser: &mut BlockParser) -> u64 {
         let lines_before = self.lines;
         if self.carry.last() == Some(&0) && piece.first() == Some(&0) {
             piece.drop_first_byte();

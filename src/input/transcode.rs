@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex};
 use encoding_rs::{Decoder, DecoderResult, Encoding};
 use memchr::memchr_iter;
 
-use super::decode::{READ_BYTES, Stream};
+use super::decode::{Decoded, READ_BYTES};
 use super::report::Occurrences;
 
 const REPLACEMENT: &[u8] = "\u{fffd}".as_bytes();
@@ -28,7 +28,7 @@ impl Invalid {
 }
 
 pub(super) struct Transcoded {
-    source: BufReader<Stream>,
+    source: BufReader<Decoded>,
     /// `None` once the source has ended.
     decoder: Option<Decoder>,
     output: Cursor<Vec<u8>>,
@@ -38,7 +38,7 @@ pub(super) struct Transcoded {
 }
 
 impl Transcoded {
-    pub fn new(source: Stream, encoding: &'static Encoding, invalid: Invalid) -> Self {
+    pub fn new(source: Decoded, encoding: &'static Encoding, invalid: Invalid) -> Self {
         Transcoded {
             source: BufReader::with_capacity(READ_BYTES, source),
             decoder: Some(encoding.new_decoder_with_bom_removal()),

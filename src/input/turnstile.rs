@@ -3,11 +3,11 @@
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
 pub(super) struct Turnstile<T> {
-    state: Mutex<State<T>>,
+    state: Mutex<TurnState<T>>,
     moved: Condvar,
 }
 
-struct State<T> {
+struct TurnState<T> {
     /// The turn that may pass now; `None` once closed.
     next: Option<u64>,
     value: T,
@@ -16,7 +16,7 @@ struct State<T> {
 impl<T> Turnstile<T> {
     pub fn new(value: T) -> Self {
         let next = Some(0);
-        Turnstile { state: Mutex::new(State { next, value }), moved: Condvar::new() }
+        Turnstile { state: Mutex::new(TurnState { next, value }), moved: Condvar::new() }
     }
 
     /// Runs `action` after those of all earlier turns, unless the turnstile closes first.
@@ -47,14 +47,14 @@ impl<T> Turnstile<T> {
         self.leave(state, None);
     }
 
-    fn wait_for(&self, turn: u64) -> Option<MutexGuard<'_, State<T>>> {
-        let too_early = |state: &mut State<T>| state.next.is_some_and(|next| next != turn);
+    fn wait_for(&self, turn: u64) -> Option<MutexGuard<'_, TurnState<T>>> {
+        let too_early = |state: &mut TurnState<T>| state.next.is_some_and(|next| next != turn);
         let state = self.state.lock().ok()?;
         let state = self.moved.wait_while(state, too_early).ok()?;
         state.next.is_some().then_some(state)
     }
 
-    fn leave(&self, mut state: MutexGuard<'_, State<T>>, next: Option<u64>) {
+    fn leave(&self, mut state: MutexGuard<'_, TurnState<T>>, next: Option<u64>) {
         state.next = next;
         drop(state);
         self.moved.notify_all();

@@ -1,34 +1,30 @@
 //! The columns of a learned header, by what they hold.
 
 use super::Draft;
-use crate::mine::{FieldClass, Layout, Part};
+use crate::mine::{FieldClass, Layout, MinedElement};
 use crate::pattern::SlotType;
 use crate::vocabulary::is_host;
 
 pub(super) fn apply(draft: &mut Draft, layout: &Layout) {
-    let parts = layout
-        .columns
-        .iter()
-        .flat_map(|column| column.parts.iter().map(|part| (column.class, part)));
     let mut is_past_anchor = false;
     let mut components = Vec::new();
-    for (index, (class, part)) in parts.enumerate() {
+    for (index, (class, mined)) in layout.elements.iter().enumerate() {
         let Some(slot_type) = draft.open_type(index) else { continue };
-        let labels: &[&str] = match (class, slot_type) {
+        let labels: &[&str] = match (*class, slot_type) {
             (FieldClass::Time, SlotType::Time) => &["msgtime"],
             (FieldClass::Time, _) | (_, SlotType::Ipv4 | SlotType::Ipv6 | SlotType::Ip) => &[],
             (FieldClass::Level, _) => &["severity"],
             // A number before the time is as likely a line number or a date.
-            (_, SlotType::Integer) if is_past_anchor && !mostly(part, is_http_status) => {
+            (_, SlotType::Integer) if is_past_anchor && !mostly(mined, is_http_status) => {
                 &["sessionid", "thread"]
             }
             (_, SlotType::Integer) => &[],
-            _ if mostly(part, is_request_id) => &["requestid"],
-            (FieldClass::Name | FieldClass::Word, _) if mostly(part, is_machine) => &["apphost"],
+            _ if mostly(mined, is_request_id) => &["requestid"],
+            (FieldClass::Name | FieldClass::Word, _) if mostly(mined, is_machine) => &["apphost"],
             (FieldClass::Bracket, _) if is_past_anchor => &["thread"],
             (FieldClass::Tag | FieldClass::Name | FieldClass::Word, _)
                 if is_past_anchor
-                    && mostly(part, |value| value.starts_with(char::is_alphabetic)) =>
+                    && mostly(mined, |value| value.starts_with(char::is_alphabetic)) =>
             {
                 components.push(index);
                 &[]
@@ -44,8 +40,8 @@ pub(super) fn apply(draft: &mut Draft, layout: &Layout) {
     }
 }
 
-fn mostly(part: &Part, test: fn(&str) -> bool) -> bool {
-    2 * part.samples.iter().filter(|value| test(value)).count() > part.samples.len()
+fn mostly(mined: &MinedElement, test: fn(&str) -> bool) -> bool {
+    2 * mined.samples.iter().filter(|value| test(value)).count() > mined.samples.len()
 }
 
 fn is_http_status(value: &str) -> bool {

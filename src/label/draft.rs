@@ -2,56 +2,71 @@
 
 use std::ops::Range;
 
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 
 use super::Labelled;
-use crate::mine::{Layout, Part};
+use crate::mine::{Layout, MinedElement};
 use crate::pattern::{Condition, Element, Slot, SlotType};
 use crate::scan::{Kind, Words};
 use crate::vocabulary::Vocabulary;
 
 pub(super) struct Draft<'v> {
     pub vocabulary: &'v Vocabulary,
-    pub parts: Vec<Part>,
+    pub elements: Vec<MinedElement>,
     header_length: usize,
     taken: HashSet<String>,
     /// Literals that introduce a value, and so must stay literals.
     keys: HashSet<usize>,
     conditions: Vec<Condition>,
+    /// What the rule at work goes by, and that for each label given.
+    reason: &'static str,
+    reasons: HashMap<String, &'static str>,
 }
 
 impl<'v> Draft<'v> {
     pub fn new(
         layout: Option<&Layout>,
-        message: &[Part],
+        message: &[MinedElement],
         taken: &[&str],
         vocabulary: &'v Vocabulary,
     ) -> Self {
-        let header =
-            layout.into_iter().flat_map(|layout| &layout.columns).flat_map(|column| &column.parts);
-        let parts: Vec<Part> = header.chain(message).cloned().collect();
+        let header = layout.into_iter().flat_map(|layout| &layout.elements).map(|(_, mined)| mined);
+        let elements: Vec<MinedElement> = header.chain(message).cloned().collect();
         Self {
             vocabulary,
-            header_length: parts.len() - message.len(),
-            parts,
+            header_length: elements.len() - message.len(),
+            elements,
             taken: taken.iter().map(|&label| label.to_owned()).collect(),
             keys: HashSet::default(),
             conditions: Vec::new(),
+            reason: "",
+            reasons: HashMap::default(),
         }
     }
 
-    pub fn finish(self) -> Labelled {
-        let elements = self.parts.into_iter().map(|part| part.element).collect();
-        Labelled { elements, header_length: self.header_length, conditions: self.conditions }
+    /// Applies a rule. `reason` is what `explain` says of the labels that it gives.
+    pub fn apply(&mut self, rule: impl FnOnce(&mut Self), reason: &'static str) {
+        self.reason = reason;
+        rule(self);
     }
 
-    /// The positions of the message's parts.
+    pub fn finish(self) -> Labelled {
+        let elements = self.elements.into_iter().map(|mined| mined.element).collect();
+        Labelled {
+            elements,
+            header_length: self.header_length,
+            conditions: self.conditions,
+            reasons: self.reasons,
+        }
+    }
+
+    /// The positions of the message's elements.
     pub fn message(&self) -> Range<usize> {
-        self.header_length..self.parts.len()
+        self.header_length..self.elements.len()
     }
 
     pub fn literal(&self, index: usize) -> Option<&str> {
-        self.parts.get(index)?.literal()
+        self.elements.get(index)?.element.literal()
     }
 
     /// The literal at `index`, unless it is punctuation.
@@ -63,7 +78,7 @@ impl<'v> Draft<'v> {
     }
 
     pub fn slot(&self, index: usize) -> Option<&Slot> {
-        self.parts.get(index)?.slot()
+        self.elements.get(index)?.element.slot()
     }
 
     pub fn label(&self, index: usize) -> Option<&str> {
@@ -80,9 +95,9 @@ impl<'v> Draft<'v> {
         self.slot(index).filter(|slot| slot.label.is_none()).map(|slot| slot.slot_type)
     }
 
-    /// Whether the part at `index` touches the one before it.
+    /// Whether the element at `index` touches the one before it.
     pub fn is_glued(&self, index: usize) -> bool {
-        self.parts.get(index).is_some_and(|part| part.gap.is_empty())
+        self.elements.get(index).is_some_and(|mined| mined.is_glued)
     }
 
     pub fn mark_key(&mut self, index: usize) {
@@ -102,8 +117,8 @@ impl<'v> Draft<'v> {
     pub fn give(&mut self, index: usize, label: &str) -> bool {
         let default =
             self.vocabulary.labels.default_type(label).filter(|_| !self.taken.contains(label));
-        let Some(Part { element: Element::Slot(slot @ Slot { label: None, .. }), .. }) =
-            self.parts.get_mut(index)
+        let Some(MinedElement { element: Element::Slot(slot @ Slot { label: None, .. }), .. }) =
+            self.elements.get_mut(index)
         else {
             return false;
         };
@@ -114,23 +129,18 @@ impl<'v> Draft<'v> {
         };
         (slot.label, slot.slot_type) = (Some((label.to_owned(), default)), slot_type);
         self.taken.insert(label.to_owned());
+        self.reasons.insert(label.to_owned(), self.reason);
         true
     }
 
-    /// Turns the word at `index` into a slot for any word.
-    pub fn open(&mut self, index: usize) {
-        let part = &mut self.parts[index];
-        part.samples = part.literal().map(str::to_owned).into_iter().collect();
-        part.element = Element::Slot(Slot::new(SlotType::String));
-    }
-
-    /// Turns the word at `index` into a slot that a `when` line ties to that word.
+    /// Turns the word at `index` into a slot that a `when` line ties to that word. It is the only
+    /// slot that labelling makes, and the template keeps the word.
     pub fn tie(&mut self, index: usize, label: &str) {
-        let original = self.parts[index].clone();
-        self.open(index);
+        let slot = Element::Slot(Slot::new(SlotType::String));
+        let original = std::mem::replace(&mut self.elements[index].element, slot);
         match original.literal().filter(|_| self.give(index, label)) {
             Some(word) => self.conditions.push(Condition::new(label, word)),
-            None => self.parts[index] = original,
+            None => self.elements[index].element = original,
         }
     }
 }

@@ -5,7 +5,7 @@ use super::Draft;
 
 pub(super) fn apply(draft: &mut Draft) {
     let is_span = |&index: &usize| draft.slot(index).is_some_and(|slot| slot.is_span());
-    let spans: Vec<usize> = (0..draft.parts.len()).filter(is_span).collect();
+    let spans: Vec<usize> = (0..draft.elements.len()).filter(is_span).collect();
     let mut words = draft.message().filter(|&index| draft.word(index).is_some()).count();
     for index in draft.message() {
         // Some word must stay, or the rule would say nothing to a reader.

@@ -19,7 +19,7 @@ mod tests;
 
 use draft::Draft;
 
-use crate::mine::{Layout, Part};
+use crate::mine::{Layout, MinedElement};
 use crate::pattern::{Condition, Element};
 use crate::vocabulary::Vocabulary;
 
@@ -30,12 +30,14 @@ pub(crate) struct Labelled {
     pub header_length: usize,
     /// The keywords that became slots.
     pub conditions: Vec<Condition>,
+    /// For each label, what the rule that gave it went by.
+    pub reasons: foldhash::HashMap<String, &'static str>,
 }
 
 /// `message` after `layout`, with types only.
 pub(crate) fn unlabelled(
     layout: Option<&Layout>,
-    message: &[Part],
+    message: &[MinedElement],
     vocabulary: &Vocabulary,
 ) -> Labelled {
     let mut draft = Draft::new(layout, message, &[], vocabulary);
@@ -46,21 +48,21 @@ pub(crate) fn unlabelled(
 /// `message` after `layout`, with labels other than those `taken` by its header.
 pub(crate) fn labelled(
     layout: Option<&Layout>,
-    message: &[Part],
+    message: &[MinedElement],
     taken: &[&str],
     vocabulary: &Vocabulary,
 ) -> Labelled {
     let mut draft = Draft::new(layout, message, taken, vocabulary);
     names::apply(&mut draft);
-    request::apply(&mut draft);
+    draft.apply(request::apply, "its place in an HTTP request");
     if let Some(layout) = layout {
-        columns::apply(&mut draft, layout);
+        draft.apply(|draft| columns::apply(draft, layout), "what its column holds");
     }
-    pairs::apply(&mut draft);
-    prekeys::apply(&mut draft);
-    keywords::apply(&mut draft);
-    positions::apply(&mut draft);
-    prekeys::apply_to_ports(&mut draft);
-    ports::apply(&mut draft);
+    draft.apply(pairs::apply, "its key");
+    draft.apply(prekeys::apply, "the words before it");
+    draft.apply(keywords::apply, "the word is a keyword of this kind");
+    draft.apply(positions::apply, "its position among the slots of its type");
+    draft.apply(prekeys::apply_to_ports, "the word and the address before it");
+    draft.apply(ports::apply, "the address that it is glued to");
     draft.finish()
 }

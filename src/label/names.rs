@@ -11,14 +11,17 @@ use crate::vocabulary::is_host;
 pub(super) fn apply(draft: &mut Draft) {
     let is_place = |value: &String| is_host(value) || value.parse::<std::net::IpAddr>().is_ok();
     let is_mailbox = |value: &String| value.rsplit_once('@').is_some_and(|(_, host)| is_host(host));
-    for part in &mut draft.parts {
-        let Element::Slot(slot) = &mut part.element else { continue };
+    for mined in &mut draft.elements {
+        let Element::Slot(slot) = &mut mined.element else { continue };
         let holds = match slot.slot_type {
             SlotType::Host => {
-                part.samples.iter().any(is_place)
-                    && part.samples.iter().all(|v| is_place(v) || !scan::is_host_name(v.as_bytes()))
+                mined.samples.iter().any(is_place)
+                    && mined
+                        .samples
+                        .iter()
+                        .all(|v| is_place(v) || !scan::is_host_name(v.as_bytes()))
             }
-            SlotType::Email => part.samples.iter().all(is_mailbox),
+            SlotType::Email => mined.samples.iter().all(is_mailbox),
             _ => true,
         };
         if !holds {

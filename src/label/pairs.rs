@@ -2,27 +2,24 @@
 //! or in `"`, `'` or `<>`.
 
 use super::Draft;
-use crate::vocabulary::lexicon::{self, WordClass};
 
 pub(super) fn apply(draft: &mut Draft) {
-    for key in 0..draft.parts.len() {
+    for key in 0..draft.elements.len() {
         let Some(word) = draft.word(key).filter(|_| is_key(draft, key)) else { continue };
         let labels = draft.vocabulary.key(word).unwrap_or_default();
         draft.mark_key(key);
         let value = key + 2 + usize::from(matches!(draft.literal(key + 2), Some("\"" | "'" | "<")));
         let is_sentence =
             value > key + 2 && !matches!(draft.literal(value + 1), Some("\"" | "'" | ">"));
-        if let Some(word) = draft.word(value).filter(|_| !is_key(draft, value) && !is_sentence) {
-            let names_event = lexicon::classify(word) <= WordClass::State;
-            let closed = labels.iter().find(|label| {
-                matches!(label.as_str(), "status" | "action" | "method" | "protocol")
-            });
-            match closed {
-                Some(label) => draft.tie(value, label),
-                // One value so far is no reason to turn away the next.
-                None if !names_event && draft.is_glued(value) => draft.open(value),
-                None => {}
-            }
+        let closed = labels
+            .iter()
+            .find(|label| matches!(label.as_str(), "status" | "action" | "method" | "protocol"));
+        if let Some(label) = closed
+            && draft.word(value).is_some()
+            && !is_key(draft, value)
+            && !is_sentence
+        {
+            draft.tie(value, label);
         }
         draft.offer(value, labels);
     }

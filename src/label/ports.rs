@@ -4,7 +4,7 @@ use super::Draft;
 use crate::pattern::SlotType;
 
 pub(super) fn apply(draft: &mut Draft) {
-    for address in 0..draft.parts.len() {
+    for address in 0..draft.elements.len() {
         let label = match draft.address_label(address).and_then(|label| label.get(..3)) {
             Some("src") => "srcport",
             Some("dst") => "dstport",
@@ -18,7 +18,7 @@ pub(super) fn apply(draft: &mut Draft) {
         {
             continue;
         }
-        let values = || draft.parts[number].samples.iter().map(|value| value.parse::<u16>());
+        let values = || draft.elements[number].samples.iter().map(|value| value.parse::<u16>());
         let is_prefix_length =
             || values().all(|value| matches!(value, Ok(0 | 8 | 16 | 24 | 26..=32 | 48 | 64 | 128)));
         let is_port = match draft.literal(joint) {

@@ -20,7 +20,7 @@ pub(super) fn apply(draft: &mut Draft) {
     for (slot_type, labels) in BY_POSITION {
         let is_of_type =
             |&index: &usize| draft.slot(index).is_some_and(|slot| slot.slot_type == slot_type);
-        let slots: Vec<usize> = (0..draft.parts.len()).filter(is_of_type).collect();
+        let slots: Vec<usize> = (0..draft.elements.len()).filter(is_of_type).collect();
         for (position, &index) in slots.iter().enumerate().take(labels.len()) {
             // `192.0.2.1 (198.51.100.1)` gives one party twice, not two parties.
             let is_aside = position > 0 && draft.literal(index - 1) == Some("(");

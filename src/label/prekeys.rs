@@ -10,7 +10,7 @@ const REACH: usize = 2;
 pub(super) fn apply(draft: &mut Draft) {
     for index in draft.message() {
         let term = |index: usize| {
-            draft.parts.get(index).map(|part| match &part.element {
+            draft.elements.get(index).map(|mined| match &mined.element {
                 Element::Literal(text) => Term::Constant(text),
                 Element::Slot(_) => Term::Value,
             })
@@ -60,7 +60,7 @@ fn label_announced(draft: &mut Draft, ports: bool) {
 /// The slot that the prekey at `key` announces, and how many tokens away it is, marks not counted.
 fn announced(draft: &Draft, key: usize) -> Option<(usize, usize)> {
     let mut distance = 1;
-    for index in key + 1..draft.parts.len() {
+    for index in key + 1..draft.elements.len() {
         // In `to inside:192.0.2.1` the first slot is only the name of the place.
         let is_zone = draft.literal(index + 1) == Some(":")
             && draft.open_type(index) == Some(SlotType::String)

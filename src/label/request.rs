@@ -10,7 +10,7 @@ const METHODS: [&str; 9] =
 pub(super) fn apply(draft: &mut Draft) {
     let is_version = |index: usize| {
         let samples =
-            draft.parts.get(index).map(|part| part.samples.as_slice()).unwrap_or_default();
+            draft.elements.get(index).map(|mined| mined.samples.as_slice()).unwrap_or_default();
         !samples.is_empty() && samples.iter().all(|value| value.starts_with("HTTP/"))
     };
     let is_method = |index: usize| draft.literal(index).is_some_and(|word| METHODS.contains(&word));
@@ -50,8 +50,8 @@ pub(super) fn apply(draft: &mut Draft) {
 
 fn widen(draft: &mut Draft, index: usize, wider: Slot, label: &str) {
     let is_narrower = |slot: &Slot| !slot.is_span() || wider.is_span();
-    if draft.slot(index).is_some_and(is_narrower) || draft.literal(index) == Some("-") {
-        draft.parts[index].element = Element::Slot(wider);
+    if draft.slot(index).is_some_and(is_narrower) {
+        draft.elements[index].element = Element::Slot(wider);
     }
     draft.give(index, label);
 }

@@ -1,4 +1,4 @@
-//! The [`Calendar`] supplies the year and the zone that a header's time leaves out.
+//! The [`ArrivalCalendar`] supplies the year and the zone that a header's time leaves out.
 
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
@@ -8,7 +8,7 @@ use crate::scan::time::{self, Reading};
 
 /// The default is for messages that are written about when they come.
 #[derive(Default)]
-pub(crate) struct Calendar {
+pub(crate) struct ArrivalCalendar {
     log: Option<SavedLog>,
     /// The last time as written, when it came, and its instant. Neighbours mostly share them.
     last: (Vec<u8>, Timestamp, Option<Timestamp>),
@@ -20,7 +20,7 @@ struct SavedLog {
     year_and_month: Option<(i16, u32)>,
 }
 
-impl Calendar {
+impl ArrivalCalendar {
     pub fn of_log(written: Timestamp) -> Self {
         Self { log: Some(SavedLog { written, year_and_month: None }), ..Self::default() }
     }
@@ -69,7 +69,7 @@ fn live_year(reading: &Reading, now: Timestamp) -> i16 {
 mod tests {
     use super::*;
 
-    fn day(calendar: &mut Calendar, written: &str, now: &str) -> String {
+    fn day(calendar: &mut ArrivalCalendar, written: &str, now: &str) -> String {
         let instant = calendar.date(written.as_bytes(), now.parse().unwrap());
         instant.map_or("none".to_owned(), |instant| instant.strftime("%F").to_string())
     }
@@ -84,14 +84,18 @@ mod tests {
             ("Feb 29 09:00:00", "2025-03-01T00:00Z", "none"),
             ("2019-12-31T09:00:00Z", "2026-01-01T00:00Z", "2019-12-31"),
         ] {
-            assert_eq!(day(&mut Calendar::default(), written, now), expected, "{written} at {now}");
+            assert_eq!(
+                day(&mut ArrivalCalendar::default(), written, now),
+                expected,
+                "{written} at {now}"
+            );
         }
     }
 
     #[test]
     fn a_saved_log_runs_on_into_the_next_year() {
         let now = "2026-06-01T00:00Z";
-        let mut calendar = Calendar::of_log(now.parse().unwrap());
+        let mut calendar = ArrivalCalendar::of_log(now.parse().unwrap());
         let days = ["Dec 31 23:59:58", "Jan  1 00:00:00", "Dec 31 23:59:59", "Feb  2 00:00:00"]
             .map(|written| day(&mut calendar, written, now));
         assert_eq!(days, ["2025-12-31", "2026-01-01", "2025-12-31", "2026-02-02"]);

@@ -32,7 +32,7 @@ pub(crate) struct Config {
     #[serde(rename = "secret")]
     pub(super) secrets: Vec<Secret>,
     #[serde(rename = "rule")]
-    pub(super) rules: Vec<Rule>,
+    pub(super) rules: Vec<ConfiguredRule>,
 }
 
 /// What becomes of a message that no mapping rule matches.
@@ -95,7 +95,7 @@ pub(super) enum Action {
 /// A mapping rule. All its tests must hold; an empty list tests nothing.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) struct Rule {
+pub(super) struct ConfiguredRule {
     pub code: NonZeroU32,
     #[serde(default, deserialize_with = "one_or_more")]
     pub program: Vec<String>,
@@ -138,9 +138,9 @@ where
     D: Deserializer<'de>,
     T: FromStr<Err: Display>,
 {
-    struct Names<T>(PhantomData<T>);
+    struct OneOrMany<T>(PhantomData<T>);
 
-    impl<'de, T: FromStr<Err: Display>> Visitor<'de> for Names<T> {
+    impl<'de, T: FromStr<Err: Display>> Visitor<'de> for OneOrMany<T> {
         type Value = Vec<T>;
 
         fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -158,5 +158,5 @@ where
         }
     }
 
-    input.deserialize_any(Names(PhantomData))
+    input.deserialize_any(OneOrMany(PhantomData))
 }

@@ -4,7 +4,7 @@ use super::batch::Frame;
 use super::mapping::Mapper;
 use super::message::decode;
 use super::secrets::Screened;
-use super::{Calendar, Counts, Message, Rules, Unmapped};
+use super::{ArrivalCalendar, Counts, ListenRules, Message, Unmapped};
 use crate::auth;
 use crate::detect::{Finding, LiveDetector};
 use crate::header::Line;
@@ -18,7 +18,7 @@ const DEFAULT_CODE: u32 = 1102;
 const DROP_CODE: u32 = 999;
 
 /// A message, and what the rules made of it.
-pub(crate) struct Event<'a> {
+pub(crate) struct SyslogEvent<'a> {
     pub message: &'a Message<'a>,
     pub is_truncated: bool,
     /// Whether there were patterns to match.
@@ -30,10 +30,10 @@ pub(crate) struct Event<'a> {
 
 /// Where the results go.
 pub(crate) trait Sink {
-    fn publish(&mut self, event: &Event);
+    fn publish(&mut self, event: &SyslogEvent);
 
     /// The notice that stands for a dropped message.
-    fn report_drop(&mut self, event: &Event);
+    fn report_drop(&mut self, event: &SyslogEvent);
 
     fn report_finding(&mut self, finding: &Finding, code: Option<u32>);
 
@@ -42,13 +42,13 @@ pub(crate) trait Sink {
 }
 
 /// What depends on earlier messages, and stays when the rules change.
-pub(crate) struct Stream {
-    pub calendar: Calendar,
+pub(crate) struct ConverterState {
+    pub calendar: ArrivalCalendar,
     pub detector: Option<LiveDetector>,
     pub counts: Counts,
 }
 
-impl Stream {
+impl ConverterState {
     fn detect(&mut self, auth: &auth::Event, number: u64, code: Option<u32>, sink: &mut impl Sink) {
         let Some(detector) = &mut self.detector else { return };
         for finding in detector.observe(auth, number) {
@@ -59,14 +59,14 @@ impl Stream {
 }
 
 pub(crate) struct Converter<'r> {
-    rules: &'r Rules,
+    rules: &'r ListenRules,
     searcher: Option<Searcher<'r>>,
     parser: auth::Parser<'r>,
     mapper: Mapper<'r>,
 }
 
 impl<'r> Converter<'r> {
-    pub fn new(rules: &'r Rules) -> Self {
+    pub fn new(rules: &'r ListenRules) -> Self {
         Self {
             rules,
             searcher: rules.patterns.as_ref().map(Matcher::searcher),
@@ -80,7 +80,7 @@ impl<'r> Converter<'r> {
         &mut self,
         frame: Frame,
         number: u64,
-        stream: &mut Stream,
+        stream: &mut ConverterState,
         sink: &mut impl Sink,
     ) {
         stream.counts.received += 1;
@@ -108,7 +108,7 @@ impl<'r> Converter<'r> {
         &mut self,
         message: &Message,
         number: u64,
-        stream: &mut Stream,
+        stream: &mut ConverterState,
         sink: &mut impl Sink,
     ) {
         stream.counts.filtered += 1;
@@ -123,7 +123,7 @@ impl<'r> Converter<'r> {
         message: &Message,
         is_truncated: bool,
         number: u64,
-        stream: &mut Stream,
+        stream: &mut ConverterState,
         sink: &mut impl Sink,
     ) {
         let mut cleaned = None;
@@ -135,17 +135,23 @@ impl<'r> Converter<'r> {
             sink.learn(line.text);
         }
         let auth = self.parser.parse_line(&line, message.date).ok();
-        let event =
-            Event { message, is_truncated, was_searched, found, auth: auth.as_ref(), code: None };
+        let event = SyslogEvent {
+            message,
+            is_truncated,
+            was_searched,
+            found,
+            auth: auth.as_ref(),
+            code: None,
+        };
         let code = self.mapper.code(&event, &line);
-        dispatch(Event { code, ..event }, self.rules.unmapped, &mut stream.counts, sink);
+        dispatch(SyslogEvent { code, ..event }, self.rules.unmapped, &mut stream.counts, sink);
         if let Some(auth) = &auth {
             stream.detect(auth, number, self.rules.finding_code, sink);
         }
     }
 }
 
-fn dispatch(event: Event, unmapped: Unmapped, counts: &mut Counts, sink: &mut impl Sink) {
+fn dispatch(event: SyslogEvent, unmapped: Unmapped, counts: &mut Counts, sink: &mut impl Sink) {
     match (event.code, unmapped) {
         (Some(_), _) | (None, Unmapped::Omit) => {
             counts.published += 1;
@@ -153,13 +159,13 @@ fn dispatch(event: Event, unmapped: Unmapped, counts: &mut Counts, sink: &mut im
         }
         (None, Unmapped::Default) => {
             counts.published += 1;
-            sink.publish(&Event { code: Some(DEFAULT_CODE), ..event });
+            sink.publish(&SyslogEvent { code: Some(DEFAULT_CODE), ..event });
         }
         (None, Unmapped::Drop) => counts.unmapped += 1,
         (None, Unmapped::DropEvent) => {
             counts.unmapped += 1;
             let code = Some(DROP_CODE);
-            sink.report_drop(&Event {
+            sink.report_drop(&SyslogEvent {
                 code,
                 was_searched: false,
                 found: None,

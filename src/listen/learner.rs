@@ -9,18 +9,14 @@ use std::mem::{replace, take};
 use foldhash::{HashMap, HashSet};
 
 use super::Batch;
-use crate::analysis::{Analysis, Miner, Selection};
+use crate::analysis::{Analysis, MatchedCase, Miner, Selection};
 use crate::header::Line;
-use crate::mine::summary::Tally;
+use crate::mine::summary::{Counter, Tally};
 use crate::mine::{Entry, Summary};
 use crate::pattern::{Attributes, Matcher, PatternSet};
-use crate::vocabulary::Vocabulary;
 
 /// What mining may take. Past it, the rarest shapes are forgotten.
 const MAX_BYTES: usize = 16 << 20;
-
-/// A pattern of the base and one of its cases, by their positions.
-type Rule = (usize, Option<usize>);
 
 pub(crate) struct Learner {
     /// Its known patterns are the base.
@@ -30,22 +26,22 @@ pub(crate) struct Learner {
     /// The shapes that have been mined.
     mined: Vec<Entry>,
     /// The lines since then: those that the base matches, and the others.
-    hits: HashMap<Rule, Tally>,
+    hits: HashMap<MatchedCase, Tally>,
     recent: Summary,
     /// How many lines have no pattern for want of memory.
     pub forgotten: u64,
 }
 
 impl Learner {
-    pub fn new(base: PatternSet, vocabulary: Vocabulary) -> Self {
-        let miner = Miner::new().vocabulary(vocabulary).max_memory(MAX_BYTES).known(base.clone());
+    pub fn new(base: PatternSet, miner: Miner) -> Self {
+        let miner = miner.max_memory(MAX_BYTES).known(base.clone());
         let (mined, hits) = Default::default();
         Self { recent: miner.summary(), miner, counted: base, mined, hits, forgotten: 0 }
     }
 
     /// Counts the lines of `batches`, and says whether there were any.
     pub fn count(&mut self, batches: impl Iterator<Item = Batch>) -> io::Result<bool> {
-        let (mut searcher, mut counter) = (self.miner.known.searcher(), self.recent.counter());
+        let (mut searcher, mut counter) = (self.miner.known.searcher(), Counter::new(&self.recent));
         let mut has_lines = false;
         for batch in batches {
             has_lines = true;

@@ -1,24 +1,24 @@
-//! A [`Mapping`] is a rule that is ready to use; a [`Mapper`] finds the first that holds.
+//! A [`MappingRule`] is a rule that is ready to use; a [`Mapper`] finds the first that holds.
 
 use anyhow::ensure;
 
-use super::Event;
-use super::config::Rule;
+use super::SyslogEvent;
+use super::config::ConfiguredRule;
 use crate::header::Line;
-use crate::pattern::{Labels, Matcher, PatternSet, Searcher, Source};
+use crate::pattern::{Labels, Matcher, PatternSet, PatternSource, Searcher};
 
-pub(super) struct Mapping {
-    rule: Rule,
+pub(super) struct MappingRule {
+    rule: ConfiguredRule,
     /// Set if the rule spells its pattern out.
     own_pattern: Option<Matcher>,
 }
 
-impl Mapping {
-    pub fn new(rule: &Rule, known: &PatternSet, labels: &Labels) -> anyhow::Result<Self> {
+impl MappingRule {
+    pub fn new(rule: &ConfiguredRule, known: &PatternSet, labels: &Labels) -> anyhow::Result<Self> {
         let own_pattern = match rule.pattern.as_deref() {
             None => None,
             Some(text) if text.contains([' ', '%']) => {
-                let source = Source { name: "pattern".to_owned(), text: text.to_owned() };
+                let source = PatternSource { name: "pattern".to_owned(), text: text.to_owned() };
                 Some(Matcher::new(source.read(labels)?))
             }
             Some(id) => {
@@ -31,16 +31,17 @@ impl Mapping {
     }
 }
 
-pub(super) struct Mapper<'r>(Vec<(&'r Rule, Option<Searcher<'r>>)>);
+pub(super) struct Mapper<'r>(Vec<(&'r ConfiguredRule, Option<Searcher<'r>>)>);
 
 impl<'r> Mapper<'r> {
-    pub fn new(mappings: &'r [Mapping]) -> Self {
-        let ready = |it: &'r Mapping| (&it.rule, it.own_pattern.as_ref().map(Matcher::searcher));
+    pub fn new(mappings: &'r [MappingRule]) -> Self {
+        let ready =
+            |it: &'r MappingRule| (&it.rule, it.own_pattern.as_ref().map(Matcher::searcher));
         Self(mappings.iter().map(ready).collect())
     }
 
     /// The code of the first rule that holds for `event`, whose first line is `line`.
-    pub fn code(&mut self, event: &Event, line: &Line) -> Option<u32> {
+    pub fn code(&mut self, event: &SyslogEvent, line: &Line) -> Option<u32> {
         self.0.iter_mut().find_map(|(rule, searcher)| {
             let holds = passes_plain_tests(rule, event)
                 && match (searcher, &rule.pattern) {
@@ -53,7 +54,10 @@ impl<'r> Mapper<'r> {
     }
 }
 
-fn passes_plain_tests(rule: &Rule, Event { message, auth, .. }: &Event) -> bool {
+fn passes_plain_tests(
+    rule: &ConfiguredRule,
+    SyslogEvent { message, auth, .. }: &SyslogEvent,
+) -> bool {
     fn allows<T>(listed: &[T], is_it: impl Fn(&T) -> bool) -> bool {
         listed.is_empty() || listed.iter().any(is_it)
     }

@@ -5,7 +5,7 @@ use std::io::Write;
 
 use jiff::Timestamp;
 
-use super::{Calendar, Priority};
+use super::{ArrivalCalendar, Priority};
 use crate::header::{Envelope, Line, is_level, split_priority};
 use crate::input::{has_controls, to_utf8};
 use crate::scan::{MAX_TOKENS, time};
@@ -30,7 +30,7 @@ impl<'a> Message<'a> {
     pub(super) fn read(
         text: &'a [u8],
         now: Timestamp,
-        calendar: &mut Calendar,
+        calendar: &mut ArrivalCalendar,
         spare: &'a mut Vec<u8>,
     ) -> Self {
         let line = first_line(text);
@@ -55,7 +55,7 @@ impl<'a> Message<'a> {
     fn read_partly(
         text: &'a [u8],
         now: Timestamp,
-        calendar: &mut Calendar,
+        calendar: &mut ArrivalCalendar,
         spare: &'a mut Vec<u8>,
     ) -> Self {
         let line = first_line(text);
@@ -136,7 +136,7 @@ mod tests {
     fn parts(text: &str) -> String {
         let (now, mut spare) = ("2025-06-01T12:00:00Z".parse().unwrap(), Vec::new());
         let Message { date, envelope, payload, .. } =
-            Message::read(text.as_bytes(), now, &mut Calendar::default(), &mut spare);
+            Message::read(text.as_bytes(), now, &mut ArrivalCalendar::default(), &mut spare);
         let parts = [envelope.host, envelope.program, envelope.pid, payload].join(&b'|');
         format!("{}|{}", date.strftime("%m-%d"), parts.as_bstr())
     }
@@ -171,7 +171,7 @@ mod tests {
             text in "(<38>)?(1 |Mar  5 10:44:22 ?|2025-03-05T10:44:22Z |10:44:22|-|a|é|\\[7\\]|: | |\n){0,9}"
         ) {
             let (mut spare, text) = (Vec::new(), text.as_bytes());
-            let message = Message::read(text, Timestamp::UNIX_EPOCH, &mut Calendar::default(), &mut spare);
+            let message = Message::read(text, Timestamp::UNIX_EPOCH, &mut ArrivalCalendar::default(), &mut spare);
             prop_assert!(text.ends_with(message.payload) && text.ends_with(message.body));
             prop_assert!(str::from_utf8(message.payload).is_ok());
         }

@@ -1,8 +1,8 @@
 //! Syslog messages become canonical events.
 //!
 //! A [`Receiver`] reads all sockets and hands on a [`Batch`] at a time. A [`Converter`] reads each
-//! [`Message`] of it, applies the [`Rules`] made from the [`Config`], and gives the [`Event`]s to a
-//! [`Sink`]. What outlives a change of rules is the [`Stream`], with its [`Counts`]. A [`Learner`]
+//! [`Message`] of it, applies the [`ListenRules`] made from the [`Config`], and gives the [`SyslogEvent`]s to a
+//! [`Sink`]. What outlives a change of rules is the [`ConverterState`], with its [`Counts`]. A [`Learner`]
 //! mines the messages that no pattern matched.
 
 mod batch;
@@ -19,12 +19,12 @@ mod rules;
 mod secrets;
 
 pub(crate) use batch::Batch;
-pub(crate) use calendar::Calendar;
+pub(crate) use calendar::ArrivalCalendar;
 pub(crate) use config::{Config, Unmapped};
-pub(crate) use converter::{Converter, Event, Sink, Stream};
+pub(crate) use converter::{Converter, ConverterState, Sink, SyslogEvent};
 pub(crate) use counts::Counts;
 pub(crate) use learner::Learner;
 pub(crate) use message::Message;
 pub(crate) use net::{Address, Endpoints, Overflow, Receiver, Sockets};
 pub(crate) use priority::Priority;
-pub(crate) use rules::Rules;
+pub(crate) use rules::ListenRules;

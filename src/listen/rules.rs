@@ -1,25 +1,25 @@
-//! [`Rules`] are all that a reload replaces. They are checked whole before any is used.
+//! [`ListenRules`] are all that a reload replaces. They are checked whole before any is used.
 
 use anyhow::Context;
 
 use super::config::Filter;
-use super::mapping::Mapping;
+use super::mapping::MappingRule;
 use super::secrets::Secrets;
 use super::{Config, Message, Unmapped};
 use crate::auth;
 use crate::pattern::{Labels, Matcher, PatternSet};
 
-pub(crate) struct Rules {
+pub(crate) struct ListenRules {
     pub(super) secrets: Secrets,
     filter: Filter,
     pub(super) patterns: Option<Matcher>,
     pub(super) auth: auth::Rules,
-    pub(super) mappings: Vec<Mapping>,
+    pub(super) mappings: Vec<MappingRule>,
     pub(super) unmapped: Unmapped,
     pub(super) finding_code: Option<u32>,
 }
 
-impl Rules {
+impl ListenRules {
     pub fn new(
         config: &Config,
         patterns: Option<PatternSet>,
@@ -29,7 +29,8 @@ impl Rules {
         let none = PatternSet::default();
         let known = patterns.as_ref().unwrap_or(&none);
         let mappings = config.rules.iter().zip(1..).map(|(rule, number)| {
-            Mapping::new(rule, known, labels).with_context(|| format!("[[listen.rule]] {number}"))
+            MappingRule::new(rule, known, labels)
+                .with_context(|| format!("[[listen.rule]] {number}"))
         });
         Ok(Self {
             mappings: mappings.collect::<anyhow::Result<_>>()?,

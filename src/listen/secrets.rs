@@ -37,9 +37,9 @@ const COMMON: [&str; 4] = [
     r"(?s)-----BEGIN [A-Z ]*PRIVATE KEY-----(?<secret>.*?)(?:-----END|\z)",
 ];
 
-pub(super) struct Secrets(Vec<Search>);
+pub(super) struct Secrets(Vec<SecretSearch>);
 
-struct Search {
+struct SecretSearch {
     regex: Regex,
     action: Action,
     /// Whether this is one of [`COMMON`]. A regex of the user's own may mean to reach past a name.
@@ -59,7 +59,7 @@ impl Secrets {
         let of_rule = |rule: &Secret| {
             let regexes = rule.regex.clone().map_or_else(|| common().into(), |own| vec![own]);
             let (action, is_common) = (rule.action, rule.regex.is_none());
-            regexes.into_iter().map(move |regex| Search { regex, action, is_common })
+            regexes.into_iter().map(move |regex| SecretSearch { regex, action, is_common })
         };
         Self(rules.iter().flat_map(of_rule).collect())
     }

@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::header::Line;
-use crate::pattern::{Labels, Mistake, Pattern, Source};
+use crate::pattern::{Labels, Mistake, Pattern, PatternSource};
 
 /// Which tokens become a slot.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -36,7 +36,7 @@ impl Header {
             "auto" => Self::Auto,
             "none" => Self::None,
             _ => {
-                let source = Source { name: "--header".to_owned(), text: text.to_owned() };
+                let source = PatternSource { name: "--header".to_owned(), text: text.to_owned() };
                 source
                     .read(labels)?
                     .patterns

@@ -2,33 +2,37 @@
 
 use std::borrow::Cow;
 use std::net::IpAddr;
+use std::ops::Range;
 
-use super::part::Part;
-use super::{Case, Element, Pattern};
+use super::location::Location;
+use super::{Case, Element, Matcher, Pattern};
 use crate::header::Envelope;
 use crate::scan::Token;
 
 /// The text that was matched, and where the elements fall in it.
 #[derive(Clone, Copy)]
-pub(super) struct Subject<'a> {
+pub(super) struct Aligned<'a> {
     /// Set if the pattern's header stands for this envelope; `text` is then the message.
     pub envelope: Option<Envelope<'a>>,
     pub text: &'a [u8],
     pub tokens: &'a [Token],
     pub bounds: &'a [u32],
+    /// Whether the tokens may be in another order than the text has them.
+    pub is_reordered: bool,
 }
 
-impl<'a> Subject<'a> {
+impl<'a> Aligned<'a> {
     #[inline(always)]
-    pub fn value(&self, part: Part) -> &'a [u8] {
+    pub fn value(&self, part: Location) -> &'a [u8] {
         let envelope = self.envelope.as_ref();
         match part {
-            Part::Time => envelope.map_or(b"", |envelope| envelope.time),
-            Part::Host => envelope.map_or(b"", |envelope| envelope.host),
-            Part::Program => envelope.map_or(b"", |envelope| envelope.program),
-            Part::Pid => envelope.map_or(b"", |envelope| envelope.pid),
-            Part::Element(index) => match self.tokens_of(index) {
+            Location::Time => envelope.map_or(b"", |envelope| envelope.time),
+            Location::Host => envelope.map_or(b"", |envelope| envelope.host),
+            Location::Program => envelope.map_or(b"", |envelope| envelope.program),
+            Location::Pid => envelope.map_or(b"", |envelope| envelope.pid),
+            Location::Element(index) => match self.tokens_of(index) {
                 [] => b"",
+                taken if self.is_reordered => &self.text[Token::cover(taken)],
                 taken => &self.text[taken[0].start()..taken[taken.len() - 1].end()],
             },
         }
@@ -43,20 +47,21 @@ impl<'a> Subject<'a> {
 /// A line and the pattern that matches it.
 #[derive(Clone, Copy)]
 pub struct Match<'a> {
+    matcher: &'a Matcher,
     pattern: &'a Pattern,
     index: usize,
     case: Option<usize>,
-    subject: Subject<'a>,
+    subject: Aligned<'a>,
 }
 
 impl<'a> Match<'a> {
     pub(super) fn new(
-        pattern: &'a Pattern,
+        matcher: &'a Matcher,
         index: usize,
         case: Option<usize>,
-        subject: Subject<'a>,
+        subject: Aligned<'a>,
     ) -> Self {
-        Self { pattern, index, case, subject }
+        Self { matcher, pattern: &matcher.set().patterns[index], index, case, subject }
     }
 
     /// The pattern that matched.
@@ -71,9 +76,9 @@ impl<'a> Match<'a> {
             let part = this.part(index);
             let value = this.subject.value(part);
             let name = match part {
-                Part::Element(_) => name,
+                Location::Element(_) => name,
                 _ if value.is_empty() => return None,
-                Part::Host if name.starts_with("appip") && !is_address(value) => "apphost",
+                Location::Host if name.starts_with("appip") && !is_address(value) => "apphost",
                 _ => name,
             };
             Some(Field { name, value, is_numeric: slot.is_numeric() })
@@ -92,26 +97,9 @@ impl<'a> Match<'a> {
             .or_else(|| self.pattern.attribute(key))
     }
 
-    /// The message in its own spacing, with `<*>` for each variable.
+    /// The pattern and the case that held, without the header and with `<*>` for each variable.
     pub fn template(&self) -> String {
-        let Subject { text, .. } = self.subject;
-        let mut template = Vec::new();
-        let mut written_to = None;
-        for index in self.pattern.header_length().max(self.skipped())..self.pattern.elements().len()
-        {
-            let taken = self.tokens_at(index);
-            let (Some(first), Some(last)) = (taken.first(), taken.last()) else {
-                let follows_word = template.last().is_some_and(u8::is_ascii_alphanumeric);
-                template.extend_from_slice(if follows_word { b" <*>" } else { b"<*>" });
-                continue;
-            };
-            template.extend_from_slice(&text[written_to.unwrap_or(first.start())..first.start()]);
-            let is_constant =
-                self.pattern.elements()[index].slot().is_none() || self.pattern.is_tested(index);
-            template.extend_from_slice(if is_constant { self.value_at(index) } else { b"<*>" });
-            written_to = Some(last.end());
-        }
-        String::from_utf8_lossy(&template).into_owned()
+        self.matcher.templates().get(self.index, self.case).to_owned()
     }
 
     /// The pattern's position in its set.
@@ -143,14 +131,35 @@ impl<'a> Match<'a> {
         index.checked_sub(self.skipped()).map_or(&[], |index| self.subject.tokens_of(index))
     }
 
+    /// The text that some elements of the message took.
+    pub(crate) fn text_of(&self, elements: Range<usize>) -> &'a [u8] {
+        let tokens: Vec<Token> =
+            elements.flat_map(|index| self.tokens_at(index)).copied().collect();
+        &self.subject.text[Token::cover(&tokens)]
+    }
+
+    /// The rest of the line, from the element of the message at `index` on.
+    pub(crate) fn text_from(&self, index: usize) -> &'a [u8] {
+        let Aligned { text, tokens, bounds, .. } = self.subject;
+        let rest = &tokens[bounds[index.saturating_sub(self.skipped())] as usize..];
+        &text[rest.iter().map(|token| token.start()).min().unwrap_or(text.len())..]
+    }
+
+    /// The text that tokens are spans of, and where in it the element at `index` starts.
+    pub(super) fn place_of(&self, index: usize) -> (&'a [u8], usize) {
+        let Aligned { text, tokens, bounds, .. } = self.subject;
+        let first = bounds[index.saturating_sub(self.skipped())];
+        (text, tokens.get(first as usize).map_or(text.len(), |token| token.start()))
+    }
+
     #[inline]
     fn skipped(&self) -> usize {
         if self.subject.envelope.is_some() { self.pattern.envelope_length() } else { 0 }
     }
 
     #[inline]
-    fn part(&self, index: usize) -> Part {
-        Part::of(index, self.skipped())
+    fn part(&self, index: usize) -> Location {
+        Location::of(index, self.skipped())
     }
 }
 

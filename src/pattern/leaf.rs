@@ -3,7 +3,7 @@
 
 use foldhash::HashMap;
 
-use super::part::Part;
+use super::location::Location;
 use super::trie::{FEW, Rank, folded_hash};
 use super::{Condition, Element, Pattern};
 
@@ -14,19 +14,19 @@ const MAX_COMBINATIONS: usize = 256;
 type ByValues = HashMap<u64, Vec<usize>>;
 
 /// One case of one pattern, or a pattern without cases.
-pub(super) struct Candidate {
+pub(super) struct LeafRule {
     pub rank: Rank,
     pub pattern: usize,
     pub case: Option<usize>,
-    conditions: Vec<(Part, Condition)>,
+    conditions: Vec<(Location, Condition)>,
 }
 
 #[derive(Default)]
 pub(super) struct Leaf {
     /// In order of rank, then of case.
-    candidates: Vec<Candidate>,
+    candidates: Vec<LeafRule>,
     /// One table for each set of tested parts.
-    indexed: Vec<(Vec<Part>, ByValues)>,
+    indexed: Vec<(Vec<Location>, ByValues)>,
     unindexed: Vec<usize>,
 }
 
@@ -35,16 +35,21 @@ impl Leaf {
     pub fn add(&mut self, rank: Rank, index: usize, pattern: &Pattern, skipped: usize) {
         let program = match pattern.elements().get(2) {
             Some(Element::Literal(program)) if skipped > 0 => {
-                Some((Part::Program, Condition::new("", program)))
+                Some((Location::Program, Condition::new("", program)))
             }
             _ => None,
         };
         let mut add = |case, conditions: &[Condition]| {
             let placed = conditions.iter().filter_map(|c| {
-                Some((Part::of(pattern.position_of(&c.field)?, skipped), c.clone()))
+                let index = pattern.position_of(&c.field)?;
+                let widths =
+                    pattern.elements()[..index].iter().enumerate().map(|(index, element)| {
+                        if index < skipped { 1 } else { pattern.mode.width(element) }
+                    });
+                Some((Location::of(widths.sum(), skipped), c.clone()))
             });
             let conditions = placed.chain(program.clone()).collect();
-            self.push(Candidate { rank, pattern: index, case, conditions });
+            self.push(LeafRule { rank, pattern: index, case, conditions });
         };
         if pattern.cases.is_empty() {
             add(None, &[]);
@@ -54,14 +59,15 @@ impl Leaf {
         }
     }
 
-    fn push(&mut self, candidate: Candidate) {
+    fn push(&mut self, candidate: LeafRule) {
         let position = self.candidates.len();
         let combinations =
             candidate.conditions.iter().fold(1_usize, |n, (_, c)| n.saturating_mul(c.values.len()));
         if position < FEW || combinations > MAX_COMBINATIONS {
             self.unindexed.push(position);
         } else {
-            let tested: Vec<Part> = candidate.conditions.iter().map(|&(part, _)| part).collect();
+            let tested: Vec<Location> =
+                candidate.conditions.iter().map(|&(part, _)| part).collect();
             let group =
                 self.indexed.iter().position(|(known, _)| *known == tested).unwrap_or_else(|| {
                     self.indexed.push((tested, HashMap::default()));
@@ -81,7 +87,7 @@ impl Leaf {
 
     /// The first candidate whose conditions hold; `value` gives the text of a part.
     #[inline]
-    pub fn first_that_holds<'t>(&self, value: impl Fn(Part) -> &'t [u8]) -> Option<&Candidate> {
+    pub fn first_that_holds<'t>(&self, value: impl Fn(Location) -> &'t [u8]) -> Option<&LeafRule> {
         let holds = |&position: &usize| {
             self.candidates[position]
                 .conditions

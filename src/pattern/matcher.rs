@@ -1,25 +1,36 @@
 //! A [`Matcher`] is a compiled [`PatternSet`]; a [`Searcher`] is one thread's way into it.
 
-use super::found::{Match, Subject};
+use std::cmp::Reverse;
+use std::sync::OnceLock;
+
+use super::found::{Aligned, Match};
 use super::leaf::Leaf;
 use super::search::{Alignment, Search};
 use super::trie::{ROOT, Rank, Trie};
-use super::{Element, Extent, Pattern, PatternSet, SlotType};
+use super::{Element, Extent, Mode, Pattern, PatternSet, SlotType, Templates};
 use crate::header::Line;
 use crate::scan;
 
 /// Finds the most specific pattern for a line, in time that does not grow with their number.
 pub struct Matcher {
     set: PatternSet,
-    /// The patterns with a syslog header, less that header.
-    messages: Trie,
-    /// The other patterns.
-    lines: Trie,
-    /// The patterns with a syslog header, whole, for lines that only resemble syslog.
-    lookalikes: Trie,
+    /// One for each mode that a pattern has.
+    tries: Vec<Tries>,
     leaves: Vec<Leaf>,
     /// The positions of the patterns, by rank.
     order: Vec<usize>,
+    templates: OnceLock<Templates>,
+}
+
+/// The patterns of one mode.
+struct Tries {
+    mode: Mode,
+    /// Those with a syslog header, less that header.
+    messages: Trie,
+    /// The others.
+    lines: Trie,
+    /// Those with a syslog header, whole, for lines that only resemble syslog.
+    lookalikes: Trie,
 }
 
 impl Matcher {
@@ -27,12 +38,22 @@ impl Matcher {
     pub fn new(set: PatternSet) -> Self {
         let mut order: Vec<usize> = (0..set.patterns.len()).collect();
         order.sort_by_cached_key(|&index| specificity(&set.patterns[index]));
-        let (mut messages, mut lines, mut lookalikes) = (Trie::new(), Trie::new(), Trie::new());
-        let mut leaves = Vec::new();
+        let (mut tries, mut leaves) = (Vec::<Tries>::new(), Vec::new());
         for (rank, &index) in (0..).zip(&order) {
             let pattern = &set.patterns[index];
+            let mode = pattern.mode;
+            let position = tries.iter().position(|tries| tries.mode == mode).unwrap_or_else(|| {
+                tries.push(Tries {
+                    mode,
+                    messages: Trie::new(),
+                    lines: Trie::new(),
+                    lookalikes: Trie::new(),
+                });
+                tries.len() - 1
+            });
+            let Tries { messages, lines, lookalikes, .. } = &mut tries[position];
             let mut insert = |trie: &mut Trie, skipped: usize| {
-                let node = trie.insert(&pattern.elements()[skipped..], rank);
+                let node = trie.insert(&mode.steps(&pattern.elements()[skipped..]), rank);
                 let leaf = *node.leaf.get_or_insert_with(|| {
                     leaves.push(Leaf::default());
                     leaves.len() as u32 - 1
@@ -40,14 +61,18 @@ impl Matcher {
                 leaves[leaf as usize].add(rank, index, pattern, skipped);
             };
             match pattern.envelope_length() {
-                0 => insert(&mut lines, 0),
+                0 => insert(lines, 0),
                 header => {
-                    insert(&mut messages, header);
-                    insert(&mut lookalikes, 0);
+                    insert(messages, header);
+                    insert(lookalikes, 0);
                 }
             }
         }
-        Self { set, messages, lines, lookalikes, leaves, order }
+        Self { set, tries, leaves, order, templates: OnceLock::new() }
+    }
+
+    pub(super) fn templates(&self) -> &Templates {
+        self.templates.get_or_init(|| Templates::of(&self.set.patterns))
     }
 
     /// The patterns that this matcher was made from.
@@ -69,8 +94,8 @@ impl Matcher {
         Searcher {
             matcher: self,
             search: Search::default(),
-            message: Alignment::default(),
-            line: Alignment::default(),
+            tried: Alignment::default(),
+            best: Alignment::default(),
         }
     }
 }
@@ -79,8 +104,8 @@ impl Matcher {
 pub struct Searcher<'m> {
     matcher: &'m Matcher,
     search: Search,
-    message: Alignment,
-    line: Alignment,
+    tried: Alignment,
+    best: Alignment,
 }
 
 #[derive(Clone, Copy)]
@@ -100,43 +125,64 @@ impl Searcher<'_> {
     pub(crate) fn find_line<'a>(&'a mut self, line: &Line<'a>) -> Option<Match<'a>> {
         let matcher = self.matcher;
         let mut winner = None;
-        let mut line_is_scanned = false;
-        let first = if line.envelope.is_some() { &matcher.messages } else { &matcher.lookalikes };
-        for (trie, enveloped) in [(first, line.envelope.is_some()), (&matcher.lines, false)] {
-            let best = winner.map_or(Rank::MAX, |winner: Winner| winner.rank);
-            if trie.node(ROOT).best >= best {
-                continue;
+        for Tries { mode, messages, lines, lookalikes } in &matcher.tries {
+            let first = if line.envelope.is_some() { messages } else { lookalikes };
+            for (trie, enveloped) in [(first, line.envelope.is_some()), (lines, false)] {
+                let to_beat = winner.map_or(Rank::MAX, |winner: Winner| winner.rank);
+                if trie.node(ROOT).best >= to_beat {
+                    continue;
+                }
+                let envelope = line.envelope.filter(|_| enveloped);
+                let text = if enveloped { line.message() } else { line.text };
+                mode.tokenize(text, &mut self.tried.tokens);
+                self.search.run(
+                    trie,
+                    text,
+                    &mut self.tried,
+                    to_beat,
+                    |leaf, tokens, bounds, best| {
+                        let subject = Aligned {
+                            envelope,
+                            text,
+                            tokens,
+                            bounds,
+                            is_reordered: mode.any_order,
+                        };
+                        let candidate = matcher.leaves[leaf as usize]
+                            .first_that_holds(|part| subject.value(part))?;
+                        let (rank, pattern, case) =
+                            (candidate.rank, candidate.pattern, candidate.case);
+                        (rank < best)
+                            .then(|| winner.insert(Winner { rank, pattern, case, enveloped }).rank)
+                    },
+                );
+                if winner.is_some_and(|winner| winner.rank < to_beat) {
+                    std::mem::swap(&mut self.tried, &mut self.best);
+                }
             }
-            let envelope = line.envelope.filter(|_| enveloped);
-            let (text, alignment) = if enveloped {
-                (line.message(), &mut self.message)
-            } else {
-                (line.text, &mut self.line)
-            };
-            if enveloped || !std::mem::replace(&mut line_is_scanned, true) {
-                scan::tokenize(text, &mut alignment.tokens);
-            }
-            self.search.run(trie, text, alignment, best, |leaf, tokens, bounds, best| {
-                let subject = Subject { envelope, text, tokens, bounds };
-                let candidate =
-                    matcher.leaves[leaf as usize].first_that_holds(|part| subject.value(part))?;
-                let (rank, pattern, case) = (candidate.rank, candidate.pattern, candidate.case);
-                (rank < best).then(|| winner.insert(Winner { rank, pattern, case, enveloped }).rank)
-            });
         }
-        let Winner { pattern, case, enveloped, .. } = winner?;
-        let (text, Alignment { tokens, bounds }) =
-            if enveloped { (line.message(), &self.message) } else { (line.text, &self.line) };
-        let subject =
-            Subject { envelope: line.envelope.filter(|_| enveloped), text, tokens, bounds };
-        Some(Match::new(&matcher.set.patterns[pattern], pattern, case, subject))
+        let Winner { pattern: index, case, enveloped, .. } = winner?;
+        let pattern = &matcher.set.patterns[index];
+        if pattern.mode.by_characters {
+            let elements =
+                &pattern.elements()[if enveloped { pattern.envelope_length() } else { 0 }..];
+            self.best.join_steps(elements.iter().map(|element| pattern.mode.width(element)));
+        }
+        let subject = Aligned {
+            envelope: line.envelope.filter(|_| enveloped),
+            text: if enveloped { line.message() } else { line.text },
+            tokens: &self.best.tokens,
+            bounds: &self.best.bounds,
+            is_reordered: pattern.mode.any_order,
+        };
+        Some(Match::new(matcher, index, case, subject))
     }
 }
 
 /// A key that sorts the more specific pattern first, element by element from the left.
-fn specificity(pattern: &Pattern) -> Vec<u8> {
+fn specificity(pattern: &Pattern) -> (Vec<u8>, Reverse<usize>) {
     const LITERAL: u8 = 0;
-    /// A slot that `when` lines limit to some words.
+    /// A slot that `when` lines limit to some words, or a literal that may be part of a token.
     const TESTED: u8 = 1;
     const END: u8 = 2 + SlotType::ALL.len() as u8;
     let typed = |slot_type: SlotType| 2 + slot_type as u8;
@@ -151,6 +197,11 @@ fn specificity(pattern: &Pattern) -> Vec<u8> {
     }
     for (index, element) in pattern.elements().iter().enumerate().skip(header) {
         key.push(match element {
+            Element::Literal(text)
+                if pattern.mode.by_characters && scan::is_unspaced(text.as_bytes()) =>
+            {
+                TESTED
+            }
             Element::Literal(_) => LITERAL,
             Element::Slot(slot) => match slot.extent {
                 Extent::One if slot.slot_type >= SlotType::String && pattern.is_tested(index) => {
@@ -162,5 +213,6 @@ fn specificity(pattern: &Pattern) -> Vec<u8> {
         });
     }
     key.push(END);
-    key
+    let extra_characters = pattern.elements().iter().map(|element| pattern.mode.width(element) - 1);
+    (key, Reverse(extra_characters.sum()))
 }

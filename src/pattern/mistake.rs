@@ -1,4 +1,4 @@
-//! A [`Mistake`] points at a [`Place`] in a pattern file and offers the fix.
+//! A [`Mistake`] points at a [`FileLine`] in a pattern file and offers the fix.
 
 use std::fmt;
 use std::sync::Arc;
@@ -7,13 +7,13 @@ use super::escape::visible;
 
 /// A line of a pattern file.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Place {
+pub(crate) struct FileLine {
     pub file: Arc<str>,
     /// Counted from 1; 0 for a pattern that was never in a file.
     pub line: usize,
 }
 
-impl fmt::Display for Place {
+impl fmt::Display for FileLine {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}:{}", visible(&self.file), self.line)
     }
@@ -36,7 +36,7 @@ pub struct Mistake {
 
 impl Mistake {
     /// A mistake at byte `offset` of `source_line`.
-    pub(crate) fn new(place: &Place, source_line: &str, offset: usize, message: String) -> Self {
+    pub(crate) fn new(place: &FileLine, source_line: &str, offset: usize, message: String) -> Self {
         Self {
             file: place.file.to_string(),
             line: place.line,

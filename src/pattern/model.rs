@@ -3,7 +3,9 @@
 use std::collections::HashSet;
 
 use super::escape::push_protected;
-use super::{Attributes, Case, Place, Slot, SlotType};
+use super::{Attributes, Case, FileLine, Mode, Slot, SlotType};
+use crate::scan::{Kind, Words};
+use crate::structure::mark_of;
 
 /// One step of a pattern.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -19,6 +21,22 @@ impl Element {
             Self::Slot(slot) => Some(slot),
             Self::Literal(_) => None,
         }
+    }
+
+    pub fn literal(&self) -> Option<&str> {
+        match self {
+            Self::Literal(text) => Some(text),
+            Self::Slot(_) => None,
+        }
+    }
+
+    /// The punctuation mark that it is, or 0.
+    pub fn mark(&self) -> u8 {
+        let text = self.literal().unwrap_or_default().as_bytes();
+        let first = Words::new(text, 0..text.len()).next();
+        first
+            .filter(|token| token.kind == Kind::Punct && token.end() == text.len())
+            .map_or(0, |_| mark_of(text))
     }
 
     pub fn is_literal(&self, text: &str) -> bool {
@@ -70,13 +88,14 @@ pub struct Pattern {
     /// The indices of the elements that are slots.
     slot_indices: Vec<usize>,
     envelope_length: usize,
+    pub(crate) mode: Mode,
     pub(crate) examples: Vec<Example>,
     /// Everything but the id.
     pub(crate) attributes: Attributes,
     pub(crate) cases: Vec<Case>,
     /// The comment lines above it, as written.
     pub(crate) comments: Vec<String>,
-    pub(crate) place: Place,
+    pub(crate) place: FileLine,
     /// The line of its last example or attribute.
     pub(crate) last_line: usize,
 }
@@ -93,17 +112,28 @@ impl Pattern {
             envelope_length: envelope_length(&elements),
             text,
             elements,
+            mode: Mode::default(),
             examples: Vec::new(),
             attributes: Attributes::default(),
             cases: Vec::new(),
             comments: Vec::new(),
-            place: Place::default(),
+            place: FileLine::default(),
             last_line: 0,
         }
     }
 
+    /// A pattern of other elements that reads lines as this one does.
+    pub(crate) fn with_elements(&self, elements: Vec<Element>) -> Self {
+        Self { mode: self.mode, ..Self::new(elements) }
+    }
+
+    /// The pattern without its cases, examples and attributes.
+    pub(crate) fn bare(&self) -> Self {
+        self.with_elements(self.elements.clone())
+    }
+
     /// Keeps the user's own spelling for when the pattern is shown or written again.
-    pub(super) fn written_as(self, text: &str, place: Place) -> Self {
+    pub(super) fn written_as(self, text: &str, place: FileLine) -> Self {
         Self { text: text.to_owned(), last_line: place.line, place, ..self }
     }
 
@@ -138,7 +168,8 @@ impl Pattern {
 
     /// The same for all patterns that differ only in spacing or letter case.
     pub(crate) fn canonical_text(&self) -> String {
-        Element::canonical(&self.elements)
+        let text = Element::canonical(&self.elements);
+        if self.mode.is_plain() { text } else { format!("{text}\n{}", self.mode) }
     }
 
     pub(crate) fn elements(&self) -> &[Element] {

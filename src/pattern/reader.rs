@@ -1,20 +1,21 @@
 //! Reads a pattern file, and carries on past mistakes so that all of them can be shown at once.
 
 use super::escape::restore;
-use super::syntax::{self, Pair, Slip};
-use super::{Attributes, Case, Condition, Example, Labels, Mistake, Pattern, PatternSet, Place};
-use super::{SlotType, closest};
+use super::mode::keys_out_of_order;
+use super::syntax::{self, AttributePair, Slip};
+use super::{Attributes, Case, Condition, Example, FileLine, Labels, Mistake, Pattern, PatternSet};
+use super::{Mode, SlotType, closest};
 
-/// The version of the file format that is written, and the newest that is read.
-pub(super) const FORMAT: u32 = 1;
+/// The newest version of the file format.
+const FORMAT: u32 = 2;
 
 /// The patterns of `text` that are sound, and the mistakes in the rest.
 pub(super) fn read(file: &str, text: &str, labels: &Labels) -> (PatternSet, Vec<Mistake>) {
-    let mut reader = Reader {
+    let mut reader = FileReader {
         labels: labels.clone(),
-        place: Place { file: file.into(), line: 0 },
+        place: FileLine { file: file.into(), line: 0 },
         set: PatternSet::default(),
-        state: State::Between,
+        state: ReaderState::Between,
     };
     let mut mistakes = Vec::new();
     for line in text.trim_start_matches('\u{feff}').lines() {
@@ -27,7 +28,7 @@ pub(super) fn read(file: &str, text: &str, labels: &Labels) -> (PatternSet, Vec<
 }
 
 #[derive(PartialEq)]
-enum State {
+enum ReaderState {
     /// `#` lines are comments.
     Between,
     /// `#` lines are examples of the last pattern.
@@ -36,18 +37,18 @@ enum State {
     UnderMistake,
 }
 
-struct Reader {
+struct FileReader {
     labels: Labels,
-    place: Place,
+    place: FileLine,
     set: PatternSet,
-    state: State,
+    state: ReaderState,
 }
 
-impl Reader {
+impl FileReader {
     fn line(&mut self, line: &str) -> Result<(), Slip> {
         let content = line.trim_start_matches([' ', '\t']);
         if content.bytes().all(crate::scan::is_blank) {
-            self.state = State::Between;
+            self.state = ReaderState::Between;
             return Ok(());
         }
         let Some(comment) = content.strip_prefix('#') else { return self.pattern(line) };
@@ -64,19 +65,20 @@ impl Reader {
 
     /// The pattern that this line stands under.
     fn current(&mut self) -> Option<&mut Pattern> {
-        let pattern = self.set.patterns.last_mut().filter(|_| self.state == State::UnderPattern)?;
+        let pattern =
+            self.set.patterns.last_mut().filter(|_| self.state == ReaderState::UnderPattern)?;
         pattern.last_line = self.place.line;
         Some(pattern)
     }
 
     fn pattern(&mut self, line: &str) -> Result<(), Slip> {
-        self.state = State::UnderMistake;
+        self.state = ReaderState::UnderMistake;
         let elements = syntax::elements(line.trim_end_matches([' ', '\t']), &self.labels)?;
         let text = line.trim_matches([' ', '\t']);
         let mut pattern = Pattern::new(elements).written_as(text, self.place.clone());
         pattern.comments = std::mem::take(&mut self.set.comments);
         self.set.patterns.push(pattern);
-        self.state = State::UnderPattern;
+        self.state = ReaderState::UnderPattern;
         Ok(())
     }
 
@@ -87,13 +89,14 @@ impl Reader {
         match word {
             "format" => check_format(line[after..].trim()).map_err(|message| (offset, message)),
             "label" => self.define_labels(line, after),
-            _ if self.state == State::UnderMistake => Ok(()),
+            _ if self.state == ReaderState::UnderMistake => Ok(()),
             _ => {
                 let stray =
                     "attributes must stand right under their pattern, with no empty line between";
                 let pattern = self.current().ok_or((offset, stray.to_owned()))?;
                 match word {
                     "when" => add_case(pattern, line, after, number),
+                    "match" => set_mode(pattern, line, after),
                     _ => add_attributes(pattern, line, offset),
                 }
             }
@@ -101,7 +104,7 @@ impl Reader {
     }
 
     fn define_labels(&mut self, line: &str, offset: usize) -> Result<(), Slip> {
-        for Pair { offset, key, values } in plain_pairs(line, offset)? {
+        for AttributePair { offset, key, values } in plain_pairs(line, offset)? {
             let name = values.join("|");
             let slot_type =
                 SlotType::from_name(&name).ok_or((offset, format!("unknown type `{name}`")))?;
@@ -114,7 +117,7 @@ impl Reader {
 fn check_format(version: &str) -> Result<(), String> {
     match version.parse::<u32>() {
         Ok(1..=FORMAT) => Ok(()),
-        Ok(newer @ 2..) => {
+        Ok(newer @ 1..) => {
             Err(format!("format {newer} needs a newer loglode; this one reads format {FORMAT}"))
         }
         _ => Err(format!("`{version}` is no format version: did you mean `format {FORMAT}`?")),
@@ -134,7 +137,7 @@ fn add_example(pattern: &mut Pattern, comment: &str, line: usize) {
 }
 
 fn add_attributes(pattern: &mut Pattern, line: &str, offset: usize) -> Result<(), Slip> {
-    for Pair { key, values, .. } in plain_pairs(line, offset)? {
+    for AttributePair { key, values, .. } in plain_pairs(line, offset)? {
         match key {
             "id" => pattern.set_id(&values.join("|")),
             _ => pattern.attributes.set(key, values.join("|")),
@@ -143,10 +146,34 @@ fn add_attributes(pattern: &mut Pattern, line: &str, offset: usize) -> Result<()
     Ok(())
 }
 
+fn set_mode(pattern: &mut Pattern, line: &str, offset: usize) -> Result<(), Slip> {
+    let choices = || format!("use `{}`", Mode::WORDS.join("` or `"));
+    let mut words = line[offset..].split_whitespace().peekable();
+    if words.peek().is_none() {
+        return Err((offset, format!("`match` names no way to match: {}", choices())));
+    }
+    for word in words {
+        let offset = word.as_ptr().addr() - line.as_ptr().addr();
+        let mode = pattern.mode.with(word);
+        pattern.mode =
+            mode.ok_or_else(|| (offset, format!("`{word}` is no way to match: {}", choices())))?;
+    }
+    let message = &pattern.elements()[pattern.envelope_length()..];
+    match keys_out_of_order(message).filter(|_| pattern.mode.any_order) {
+        Some([earlier, later]) => Err((
+            offset + 1,
+            format!(
+                "with `any-order`, write pairs in the order of their keys: `{later}` before `{earlier}`"
+            ),
+        )),
+        None => Ok(()),
+    }
+}
+
 fn add_case(pattern: &mut Pattern, line: &str, offset: usize, number: usize) -> Result<(), Slip> {
     let (pairs, arrow) = syntax::pairs(line, offset)?;
     let mut case = Case { conditions: Vec::new(), attributes: Attributes::default(), line: number };
-    for Pair { offset, key, values } in pairs {
+    for AttributePair { offset, key, values } in pairs {
         if pattern.position_of(key).is_none() {
             let hint = match closest(key, pattern.slots().map(|(_, name, _)| name)) {
                 Some(name) => format!(": did you mean `{name}`?"),
@@ -156,14 +183,14 @@ fn add_case(pattern: &mut Pattern, line: &str, offset: usize, number: usize) -> 
         }
         case.conditions.push(Condition { field: key.to_owned(), values });
     }
-    for Pair { key, values, .. } in plain_pairs(line, arrow.unwrap_or(line.len()))? {
+    for AttributePair { key, values, .. } in plain_pairs(line, arrow.unwrap_or(line.len()))? {
         case.attributes.set(key, values.join("|"));
     }
     pattern.cases.push(case);
     Ok(())
 }
 
-fn plain_pairs(line: &str, offset: usize) -> Result<Vec<Pair<'_>>, Slip> {
+fn plain_pairs(line: &str, offset: usize) -> Result<Vec<AttributePair<'_>>, Slip> {
     match syntax::pairs(line, offset)? {
         (pairs, None) => Ok(pairs),
         (_, Some(arrow)) => Err((arrow - 2, "`=>` belongs once on a `when` line".to_owned())),

@@ -17,10 +17,22 @@ pub(super) struct Alignment {
     pub bounds: Vec<u32>,
 }
 
+impl Alignment {
+    /// Gives one pair of bounds to each element, where it had one for each of its `widths`.
+    pub fn join_steps(&mut self, widths: impl Iterator<Item = usize>) {
+        let (mut element, mut step) = (0, 0);
+        for width in widths {
+            (element, step) = (element + 1, step + width);
+            self.bounds[element] = self.bounds[step];
+        }
+        self.bounds.truncate(element + 1);
+    }
+}
+
 /// Buffers that are reused from line to line.
 #[derive(Default)]
 pub(super) struct Search {
-    pending: Vec<Step>,
+    pending: Vec<SearchStep>,
     path: Vec<u32>,
     entered: Entered,
 }
@@ -61,16 +73,16 @@ impl Entered {
 
 /// A node to enter, with `position` tokens taken.
 #[derive(Clone, Copy)]
-struct Step {
+struct SearchStep {
     node: NodeId,
     position: u32,
     depth: u32,
     /// Set if the slot that led here may take more tokens.
-    stretch: Option<Stretch>,
+    stretch: Option<Growth>,
 }
 
 #[derive(Clone, Copy)]
-enum Stretch {
+enum Growth {
     Anything,
     Glued,
     Typed(SlotType),
@@ -90,7 +102,7 @@ impl Search {
     ) {
         let tokens = &alignment.tokens[..];
         self.entered.clear();
-        self.pending.push(Step { node: ROOT, position: 0, depth: 0, stretch: None });
+        self.pending.push(SearchStep { node: ROOT, position: 0, depth: 0, stretch: None });
         while let Some(mut step) = self.pending.pop() {
             if trie.node(step.node).best >= best || !self.admit(step, text, tokens) {
                 continue;
@@ -117,7 +129,7 @@ impl Search {
                     break;
                 };
                 let Some(child) = node.literal_child(token.text(text)) else { break };
-                step = Step {
+                step = SearchStep {
                     node: child,
                     position: step.position + 1,
                     depth: step.depth + 1,
@@ -129,19 +141,19 @@ impl Search {
 
     /// Turns away a step that was taken before, and queues the longer variant of a new one.
     #[inline(always)]
-    fn admit(&mut self, step: Step, text: &[u8], tokens: &[Token]) -> bool {
+    fn admit(&mut self, step: SearchStep, text: &[u8], tokens: &[Token]) -> bool {
         let Some(stretch) = step.stretch else { return true };
         if !self.entered.insert(step.node, step.position) {
             return false;
         }
         let position = step.position as usize;
         let stretches = tokens.get(position).is_some_and(|next| match stretch {
-            Stretch::Anything => true,
-            Stretch::Glued => tokens[position - 1].end() == next.start(),
-            Stretch::Typed(slot_type) => slot_type.accepts(next.kind, next.text(text)),
+            Growth::Anything => true,
+            Growth::Glued => tokens[position - 1].end() == next.start(),
+            Growth::Typed(slot_type) => slot_type.accepts(next.kind, next.text(text)),
         });
         if stretches {
-            self.pending.push(Step { position: step.position + 1, ..step });
+            self.pending.push(SearchStep { position: step.position + 1, ..step });
         }
         true
     }
@@ -149,10 +161,16 @@ impl Search {
 
 /// The step that takes as little of the line as `edge` allows.
 #[inline(always)]
-fn follow(trie: &Trie, edge: &Edge, from: Step, text: &[u8], tokens: &[Token]) -> Option<Step> {
+fn follow(
+    trie: &Trie,
+    edge: &Edge,
+    from: SearchStep,
+    text: &[u8],
+    tokens: &[Token],
+) -> Option<SearchStep> {
     let rest = &tokens[from.position as usize..];
     let step = |taken: usize, stretch| {
-        Some(Step {
+        Some(SearchStep {
             node: edge.child,
             position: from.position + taken as u32,
             depth: from.depth + 1,
@@ -165,7 +183,7 @@ fn follow(trie: &Trie, edge: &Edge, from: Step, text: &[u8], tokens: &[Token]) -
     let least = match &edge.extent {
         Extent::One if !first_fits() => return None,
         Extent::One => {
-            return step(1, (edge.slot_type == SlotType::NotSpace).then_some(Stretch::Glued));
+            return step(1, (edge.slot_type == SlotType::NotSpace).then_some(Growth::Glued));
         }
         Extent::Until(word) => {
             let stop = rest
@@ -178,10 +196,10 @@ fn follow(trie: &Trie, edge: &Edge, from: Step, text: &[u8], tokens: &[Token]) -
         Extent::ZeroOrMore | Extent::Rest => 0,
     };
     if !is_untyped && edge.extent != Extent::Rest {
-        step(least, Some(Stretch::Typed(edge.slot_type)))
+        step(least, Some(Growth::Typed(edge.slot_type)))
     } else if trie.node(edge.child).is_last() {
         step(rest.len(), None)
     } else {
-        step(least, Some(Stretch::Anything))
+        step(least, Some(Growth::Anything))
     }
 }

@@ -1,4 +1,4 @@
-//! A [`PatternSet`] is the contents of some pattern files; a [`Source`] is one of them, unread.
+//! A [`PatternSet`] is the contents of some pattern files; a [`PatternSource`] is one of them, unread.
 
 use std::path::{Path, PathBuf};
 use std::{fs, io};
@@ -42,7 +42,7 @@ pub struct PatternSet {
 impl PatternSet {
     /// Reads the text of a pattern file. `name` is what a mistake calls the file.
     pub fn parse(name: &str, text: &str) -> Result<Self, Mistake> {
-        Source { name: name.to_owned(), text: text.to_owned() }.read(&Labels::default())
+        PatternSource { name: name.to_owned(), text: text.to_owned() }.read(&Labels::default())
     }
 
     /// Reads files, folders of files, and shipped files named `builtin:NAME`.
@@ -56,7 +56,7 @@ impl PatternSet {
     ) -> Result<Self, LoadError> {
         let mut set = Self::default();
         for path in paths {
-            for source in Source::all_at(path.as_ref())? {
+            for source in PatternSource::all_at(path.as_ref())? {
                 set.append(source.read(labels)?);
             }
         }
@@ -85,12 +85,12 @@ impl FromIterator<Pattern> for PatternSet {
 }
 
 /// The text of one pattern file.
-pub(crate) struct Source {
+pub(crate) struct PatternSource {
     pub name: String,
     pub text: String,
 }
 
-impl Source {
+impl PatternSource {
     /// The file at `path`, the files in it by name if it is a folder, or a shipped file.
     pub fn all_at(path: &Path) -> Result<Vec<Self>, LoadError> {
         if let Some(name) = path.to_str().and_then(|path| path.strip_prefix(builtin::PREFIX)) {

@@ -138,14 +138,17 @@ fn unknown_type(label: &str, name: &str) -> String {
 }
 
 /// `key=a|b` on an attribute line.
-pub(super) struct Pair<'a> {
+pub(super) struct AttributePair<'a> {
     pub offset: usize,
     pub key: &'a str,
     pub values: Vec<String>,
 }
 
 /// The pairs from `offset` on, and the offset after `=>` if they stop there.
-pub(super) fn pairs(line: &str, mut offset: usize) -> Result<(Vec<Pair<'_>>, Option<usize>), Slip> {
+pub(super) fn pairs(
+    line: &str,
+    mut offset: usize,
+) -> Result<(Vec<AttributePair<'_>>, Option<usize>), Slip> {
     let mut pairs = Vec::new();
     loop {
         let rest = line[offset..].trim_start();
@@ -155,14 +158,14 @@ pub(super) fn pairs(line: &str, mut offset: usize) -> Result<(Vec<Pair<'_>>, Opt
         }
         let key = &rest[..rest.find(|c: char| c == '=' || c.is_whitespace()).unwrap_or(rest.len())];
         if key.is_empty() || !rest[key.len()..].starts_with('=') {
-            let hint = match closest(key, ["when", "format", "label"].into_iter()) {
+            let hint = match closest(key, ["when", "match", "format", "label"].into_iter()) {
                 Some(word) if word != key => format!(": did you mean `{word}`?"),
                 _ => String::new(),
             };
             return Err((offset, format!("expected `key=value`, found `{key}`{hint}")));
         }
         let (values, end) = alternatives(line, offset + key.len() + 1)?;
-        pairs.push(Pair { offset, key, values });
+        pairs.push(AttributePair { offset, key, values });
         offset = end;
     }
 }

@@ -85,6 +85,38 @@ fn a_pattern_with_cases_matches_only_if_one_holds() {
 }
 
 #[test]
+fn pairs_match_in_any_order_only_where_the_pattern_says_so() {
+    let pattern = "up ( port = %srcport% , user = %srcuser::+% ) done";
+    let line = "up (user=Ann Lee, port=22) done";
+    assert_eq!(fields(pattern, line), None);
+    let file = format!("{pattern}\n#@ match any-order");
+    assert_eq!(fields(&file, line).unwrap(), "srcport=22 srcuser=Ann Lee");
+    assert_eq!(fields(&file, "up (port=22, user=eli) done").unwrap(), "srcport=22 srcuser=eli");
+    assert_eq!(fields(&file, "up (user=eli) done"), None);
+    assert!(matcher(&file).set().to_string().starts_with("#@ format 2\n"));
+}
+
+#[test]
+fn a_slot_may_lie_inside_text_without_spaces() {
+    let pattern = "用户 %srcuser:notspace% 已登录 %status%";
+    assert_eq!(fields(pattern, "用户林小雨已登录 ok"), None);
+    let file = format!("{pattern}\n#@ match characters\n#@ when status=ok");
+    assert_eq!(fields(&file, "用户林小雨已登录 ok").unwrap(), "srcuser=林小雨 status=ok");
+    assert_eq!(fields(&file, "用户dana已登录 ok").unwrap(), "srcuser=dana status=ok");
+    assert_eq!(fields(&file, "用户林小雨已登录 no"), None);
+}
+
+#[test]
+fn a_template_is_a_pattern_and_its_case_in_the_spacing_of_the_example() {
+    let template = |file: &str, line| matcher(file).searcher().find(line).unwrap().template();
+    let pattern = "%status% id = %string:*% at %ipv4% : %integer%";
+    let line = "failed  id = 7 at 192.0.2.1 : 22";
+    assert_eq!(template(pattern, line), "<*> id=<*> at <*>: <*>");
+    let file = format!("{pattern}\n# Failed id= at 192.0.2.9:1\n#@ when status=Failed");
+    assert_eq!(template(&file, line), "Failed id=<*> at <*>:<*>");
+}
+
+#[test]
 fn many_spans_do_not_blow_up() {
     let line = "a ".repeat(2000);
     assert_eq!(winner(&[&format!("{} z", "%string:*% a ".repeat(30))], &line), None);
@@ -114,7 +146,15 @@ fn a_mistake_names_its_place_and_the_fix() {
             "%status%\n#@ when statu=a",
             "test.pat:2:9: the pattern has no field `statu`: did you mean `status`?",
         ),
-        ("#@ format 2", "test.pat:1:4: format 2 needs a newer loglode; this one reads format 1"),
+        ("#@ format 3", "test.pat:1:4: format 3 needs a newer loglode; this one reads format 2"),
+        (
+            "a\n#@ match chars",
+            "test.pat:2:10: `chars` is no way to match: use `characters` or `any-order`",
+        ),
+        (
+            "b = %string% a = %string%\n#@ match any-order",
+            "test.pat:2:10: with `any-order`, write pairs in the order of their keys: `a` before `b`",
+        ),
     ] {
         let mistake = PatternSet::parse("test.pat", file).unwrap_err().to_string();
         assert_eq!(mistake.lines().next(), Some(expected));

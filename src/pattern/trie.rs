@@ -18,10 +18,10 @@ pub(super) const ROOT: NodeId = 0;
 pub(super) const FEW: usize = 4;
 
 pub(super) struct Trie {
-    nodes: Vec<Node>,
+    nodes: Vec<TrieNode>,
 }
 
-pub(super) struct Node {
+pub(super) struct TrieNode {
     /// The best rank at or below this node, which lets a search skip what cannot win.
     pub best: Rank,
     literals: Vec<(Box<[u8]>, NodeId)>,
@@ -40,7 +40,7 @@ pub(super) struct Edge {
     pub child: NodeId,
 }
 
-impl Node {
+impl TrieNode {
     fn new(best: Rank) -> Self {
         Self {
             best,
@@ -87,30 +87,30 @@ impl Node {
 
 impl Trie {
     pub fn new() -> Self {
-        Self { nodes: vec![Node::new(Rank::MAX)] }
+        Self { nodes: vec![TrieNode::new(Rank::MAX)] }
     }
 
     #[inline]
-    pub fn node(&self, id: NodeId) -> &Node {
+    pub fn node(&self, id: NodeId) -> &TrieNode {
         &self.nodes[id as usize]
     }
 
     /// Adds a path and gives the node at its end. Paths must come in order of rank.
-    pub fn insert(&mut self, elements: &[Element], rank: Rank) -> &mut Node {
+    pub fn insert(&mut self, elements: &[Element], rank: Rank) -> &mut TrieNode {
         let mut id = ROOT;
         self.nodes[0].best = self.nodes[0].best.min(rank);
         for element in elements {
             let fresh = self.nodes.len() as NodeId;
             id = child_for(&mut self.nodes[id as usize], element, fresh);
             if id == fresh {
-                self.nodes.push(Node::new(rank));
+                self.nodes.push(TrieNode::new(rank));
             }
         }
         &mut self.nodes[id as usize]
     }
 }
 
-fn child_for(node: &mut Node, element: &Element, fresh: NodeId) -> NodeId {
+fn child_for(node: &mut TrieNode, element: &Element, fresh: NodeId) -> NodeId {
     match element {
         Element::Literal(text) => node.literal_child(text.as_bytes()).unwrap_or_else(|| {
             node.add_literal(text.as_bytes(), fresh);

@@ -4,12 +4,11 @@ use std::collections::BTreeSet;
 use std::fmt::{self, Write};
 
 use super::escape::visible;
-use super::reader::FORMAT;
 use super::{Attributes, Labels, Pattern, PatternSet};
 
 impl fmt::Display for PatternSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "{}", format_line())?;
+        writeln!(f, "{}", format_line(&self.patterns))?;
         f.write_str(&label_lines(&self.patterns))?;
         for pattern in &self.patterns {
             write_comments(f, &pattern.comments)?;
@@ -32,13 +31,22 @@ impl fmt::Display for Pattern {
         attributes.set("id", self.id());
         self.attributes.iter().for_each(|(key, value)| attributes.set(key, value));
         writeln!(f, "#@ {attributes}")?;
+        if !self.mode.is_plain() {
+            writeln!(f, "{}", self.mode)?;
+        }
         self.cases.iter().try_for_each(|case| writeln!(f, "{case}"))
     }
 }
 
-/// The first line of a pattern file.
-pub(crate) fn format_line() -> String {
-    format!("#@ format {FORMAT}")
+/// The oldest version of the file format that holds `patterns`, so that older releases read all
+/// the files that they can.
+pub(crate) fn format_of<'a>(patterns: impl IntoIterator<Item = &'a Pattern>) -> u32 {
+    if patterns.into_iter().all(|pattern| pattern.mode.is_plain()) { 1 } else { 2 }
+}
+
+/// The first line of a file of `patterns`.
+pub(crate) fn format_line<'a>(patterns: impl IntoIterator<Item = &'a Pattern>) -> String {
+    format!("#@ format {}", format_of(patterns))
 }
 
 /// Declarations of the labels that are not built in, so that a file opens without the

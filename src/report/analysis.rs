@@ -133,7 +133,7 @@ impl<'a> PatternJson<'a> {
 
 pub(crate) fn write_json(out: &mut dyn Write, analysis: &Analysis) -> io::Result<()> {
     #[derive(Serialize)]
-    struct Document<'a> {
+    struct AnalysisJson<'a> {
         messages: u64,
         unmatched: u64,
         patterns: Vec<PatternJson<'a>>,
@@ -141,6 +141,6 @@ pub(crate) fn write_json(out: &mut dyn Write, analysis: &Analysis) -> io::Result
     let patterns = analysis.discoveries().iter().map(PatternJson::new).collect();
     json::write_line(
         out,
-        &Document { messages: analysis.messages(), unmatched: analysis.unmatched(), patterns },
+        &AnalysisJson { messages: analysis.messages(), unmatched: analysis.unmatched(), patterns },
     )
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod analysis;
 pub(crate) mod diff;
+pub(crate) mod explanation;
 pub(crate) mod findings;
 pub(crate) mod html;
 pub(crate) mod json;

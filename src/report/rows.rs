@@ -1,7 +1,7 @@
 //! JSON Lines with a row for each line or record: templates, fields and tokens.
 
 use super::json::{push_number, push_row_start, push_string};
-use crate::analysis::{Analysis, Placement};
+use crate::analysis::{Analysis, Classified};
 use crate::input::{Meta, Record};
 use crate::pattern::Match;
 use crate::pattern::escape::inert_json;
@@ -12,21 +12,22 @@ pub(crate) fn push_templates(
     out: &mut Vec<u8>,
     record: &Record,
     file: Option<&str>,
-    placed: Option<Placement>,
+    classified: Option<Classified>,
     analysis: &Analysis,
 ) {
-    let template = placed.as_ref().map(Placement::template);
+    let template = classified.as_ref().map(|it| it.template);
     for line in record.line_numbers() {
         push_row_start(out, line, file);
         out.extend_from_slice(b",\"pattern\":");
-        match &placed {
-            Some(placed) => {
-                push_string(out, analysis.discoveries()[placed.discovery].pattern().id().as_bytes())
-            }
+        match &classified {
+            Some(classified) => push_string(
+                out,
+                analysis.discoveries()[classified.discovery].pattern().id().as_bytes(),
+            ),
             None => out.extend_from_slice(b"null"),
         }
         out.extend_from_slice(b",\"template\":");
-        push_string(out, template.as_deref().unwrap_or("<*>").as_bytes());
+        push_string(out, template.unwrap_or("<*>").as_bytes());
         out.extend_from_slice(b"}\n");
     }
 }

@@ -5,6 +5,7 @@
 //! a gap into words and punctuation. [`tokenize`] interleaves the two, so the miner and the
 //! matcher cannot disagree about where a token lies.
 
+mod characters;
 mod class;
 pub(crate) mod lanes;
 mod name;
@@ -19,6 +20,7 @@ mod token;
 mod values;
 mod words;
 
+pub(crate) use characters::{characters, is_ideographic, is_unspaced, split_characters};
 pub(crate) use class::{is_blank, is_letter};
 pub(crate) use lanes::digits_end;
 pub(crate) use name::{is_email, is_host_name};

@@ -53,7 +53,7 @@ pub(crate) struct Reading {
 
 /// The time that starts at `start`, and its end.
 pub(crate) fn read(text: &[u8], start: usize) -> Option<(Reading, usize)> {
-    let mut reader = Reader { text, at: start, reading: Reading::default() };
+    let mut reader = TimeReader { text, at: start, reading: Reading::default() };
     reader.time()?;
     (!letter_at(text, reader.at)).then_some((reader.reading, reader.at))
 }
@@ -104,13 +104,13 @@ fn position(word: &[u8], names: &[&str]) -> Option<usize> {
 }
 
 #[derive(Clone, Copy)]
-struct Reader<'a> {
+struct TimeReader<'a> {
     text: &'a [u8],
     at: usize,
     reading: Reading,
 }
 
-impl Reader<'_> {
+impl TimeReader<'_> {
     fn time(&mut self) -> Option<()> {
         if !self.peek().is_ascii_digit() {
             self.attempt(|reader| reader.name(&WEEKDAYS).and_then(|_| reader.comma_or_space()));

@@ -66,6 +66,13 @@ impl Token {
         self.end as usize
     }
 
+    /// The least span that holds all of `tokens`, in whatever order they are.
+    pub fn cover(tokens: &[Self]) -> Range<usize> {
+        let (starts, ends) =
+            (tokens.iter().map(|token| token.start()), tokens.iter().map(|token| token.end()));
+        starts.min().unwrap_or(0)..ends.max().unwrap_or(0)
+    }
+
     #[inline]
     pub fn text(self, line: &[u8]) -> &[u8] {
         &line[self.start()..self.end()]

@@ -39,11 +39,19 @@ struct Lists {
     #[serde(deserialize_with = "stems")]
     common: HashSet<String>,
     #[serde(deserialize_with = "words")]
+    unspaced_states: HashSet<String>,
+    #[serde(deserialize_with = "words")]
+    statements: HashSet<String>,
+    #[serde(deserialize_with = "words")]
     endings: HashSet<String>,
     #[serde(deserialize_with = "words")]
     units: HashSet<String>,
     #[serde(deserialize_with = "words")]
     constants: HashSet<String>,
+    #[serde(deserialize_with = "words")]
+    placeholders: HashSet<String>,
+    #[serde(deserialize_with = "phrases")]
+    system_errors: HashSet<String>,
     #[serde(deserialize_with = "words")]
     extensions: HashSet<String>,
     #[serde(deserialize_with = "words")]
@@ -56,6 +64,11 @@ static LISTS: LazyLock<Lists> = LazyLock::new(|| {
 
 fn words<'de, D: Deserializer<'de>>(list: D) -> Result<HashSet<String>, D::Error> {
     Ok(String::deserialize(list)?.split_whitespace().map(str::to_owned).collect())
+}
+
+fn phrases<'de, D: Deserializer<'de>>(list: D) -> Result<HashSet<String>, D::Error> {
+    let phrase = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
+    Ok(String::deserialize(list)?.split(',').map(phrase).collect())
 }
 
 fn stems<'de, D: Deserializer<'de>>(list: D) -> Result<HashSet<String>, D::Error> {
@@ -108,23 +121,48 @@ fn classify_plain(word: &str) -> WordClass {
     }
     // The lists are English: abbreviations and other scripts get the benefit of the doubt.
     if lower.len() <= 2 || !lower.contains(|c: char| c.is_ascii_alphabetic()) {
-        return WordClass::Common;
+        return if LISTS.states.contains(&lower) { WordClass::State } else { WordClass::Common };
     }
     let stem = stem(&lower);
     let bare = ["", "un", "re", "de", "pre"].iter().filter_map(|prefix| stem.strip_prefix(prefix));
     let listed = |list: &HashSet<String>| {
         bare.clone().any(|bare| (bare == stem || bare.len() > 3) && list.contains(bare))
     };
-    let is_participle = lower.len() > 5 && (lower.ends_with("ed") || lower.ends_with("ing"));
+    let has_ending = |ending| lower.len() > 5 && lower.ends_with(ending);
+    // Inside a sentence, an unlisted `billing` is as likely the name of a thing.
+    let is_participle =
+        has_ending("ed") || has_ending("ing") && word.starts_with(char::is_uppercase);
     // Nouns share stems with verbs: `connection`, `receiver`.
     let is_noun = lower.len() > 6 && LISTS.endings.iter().any(|ending| lower.ends_with(ending));
-    if is_participle || LISTS.states.contains(&stem) && !lower.ends_with("ion") {
+    if is_participle
+        || LISTS.states.contains(&stem) && !lower.ends_with("ion") && !lower.ends_with("ment")
+    {
         WordClass::State
-    } else if is_noun || listed(&LISTS.common) || listed(&LISTS.states) {
+    } else if is_noun || has_ending("ing") || listed(&LISTS.common) || listed(&LISTS.states) {
         WordClass::Common
     } else {
         WordClass::Name
     }
+}
+
+/// How many of `characters`, from the first on, spell a verb or a state in a script without spaces.
+pub(crate) fn unspaced_state<'t>(characters: impl Iterator<Item = &'t str>) -> usize {
+    let mut text = String::new();
+    for (count, character) in (1..).zip(characters.take_while(|character| !character.is_ascii())) {
+        text += character;
+        if LISTS.unspaced_states.contains(&text) {
+            return count;
+        }
+        if !LISTS.unspaced_states.iter().any(|state| state.starts_with(&text)) {
+            break;
+        }
+    }
+    0
+}
+
+/// Whether a statement in SQL can begin with `word`.
+pub(crate) fn opens_statement(word: &str) -> bool {
+    LISTS.statements.iter().any(|verb| verb.eq_ignore_ascii_case(word))
 }
 
 /// Whether `word` is a unit of size, time or rate.
@@ -135,6 +173,16 @@ pub(crate) fn is_unit(word: &str) -> bool {
 /// Whether `word` is a value such as `true` or `null`.
 pub(crate) fn is_constant(word: &str) -> bool {
     LISTS.constants.contains(&word.to_lowercase())
+}
+
+/// Whether programs write `word` where they lack a value.
+pub(crate) fn is_placeholder(word: &str) -> bool {
+    LISTS.placeholders.contains(&word.to_lowercase())
+}
+
+/// Whether `words` are the text of an error number.
+pub(crate) fn is_system_error<'t>(words: impl Iterator<Item = &'t str>) -> bool {
+    LISTS.system_errors.contains(&words.collect::<Vec<_>>().join(" ").to_lowercase())
 }
 
 pub(super) fn is_extension(suffix: &str) -> bool {

@@ -18,16 +18,16 @@ use serde::Deserialize;
 use crate::pattern::{Labels, SlotType, closest};
 
 /// Words, each with a list: the shape of every vocabulary table.
-pub(crate) type Table = BTreeMap<String, Vec<String>>;
+pub(crate) type WordTable = BTreeMap<String, Vec<String>>;
 
 /// The tables of `data/vocabulary.toml`, or a user's additions to them.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Tables {
     pub labels: BTreeMap<String, SlotType>,
-    pub keywords: Table,
-    pub prekeys: Table,
-    pub keys: Table,
+    pub keywords: WordTable,
+    pub prekeys: WordTable,
+    pub keys: WordTable,
 }
 
 #[derive(Clone, Debug)]

@@ -44,7 +44,7 @@ pub(in crate::cli) struct AuthFlags {
 }
 
 /// All that a run needs, opened and checked before the first line is read.
-pub(in crate::cli) struct Reading {
+pub(in crate::cli) struct AuthReading {
     rules: Rules,
     pub options: Options,
     pub inputs: Inputs,
@@ -52,7 +52,7 @@ pub(in crate::cli) struct Reading {
 }
 
 impl AuthFlags {
-    pub fn open(&self, context: &Context) -> anyhow::Result<(Reading, Output)> {
+    pub fn open(&self, context: &Context) -> anyhow::Result<(AuthReading, Output)> {
         let rules = Rules::with(context.patterns(&self.patterns)?)?;
         let rules = rules.preauth(self.preauth || context.config.detect.preauth);
         if let unused @ 1.. = rules.unused() {
@@ -66,7 +66,7 @@ impl AuthFlags {
             "-o and --unknown name the same file"
         );
         let unknown = self.unknown.as_deref().map(|path| self.create(Some(path))).transpose()?;
-        Ok((Reading { rules, options, inputs, unknown }, self.create(self.output.as_deref())?))
+        Ok((AuthReading { rules, options, inputs, unknown }, self.create(self.output.as_deref())?))
     }
 
     fn options(&self, context: &Context) -> anyhow::Result<Options> {
@@ -99,7 +99,7 @@ impl AuthFlags {
     }
 }
 
-impl Reading {
+impl AuthReading {
     /// Gives `each` every row, and writes the unknown patterns.
     pub fn read(
         self,

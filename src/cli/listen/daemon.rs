@@ -12,7 +12,7 @@ use signal_hook::iterator::Signals;
 use super::{Args, Publisher};
 use crate::cli::{Context, Status, console};
 use crate::config::Config;
-use crate::listen::{Batch, Converter, Endpoints, Overflow, Receiver, Rules, Sockets};
+use crate::listen::{Batch, Converter, Endpoints, ListenRules, Overflow, Receiver, Sockets};
 
 const QUEUED_BATCHES: usize = 16;
 
@@ -87,7 +87,11 @@ struct Daemon<'a> {
 }
 
 impl Daemon<'_> {
-    fn serve(&mut self, mut rules: Rules, orders: &mpsc::Receiver<Order>) -> anyhow::Result<()> {
+    fn serve(
+        &mut self,
+        mut rules: ListenRules,
+        orders: &mpsc::Receiver<Order>,
+    ) -> anyhow::Result<()> {
         while let Some(reloaded) = self.serve_with(&rules, orders)? {
             rules = reloaded;
             console::say("reloaded the rules");
@@ -98,9 +102,9 @@ impl Daemon<'_> {
     /// Follows orders until there are new rules, or until the end.
     fn serve_with(
         &mut self,
-        rules: &Rules,
+        rules: &ListenRules,
         orders: &mpsc::Receiver<Order>,
-    ) -> anyhow::Result<Option<Rules>> {
+    ) -> anyhow::Result<Option<ListenRules>> {
         let mut converter = Converter::new(rules);
         loop {
             match orders.recv()? {
@@ -120,7 +124,7 @@ impl Daemon<'_> {
         }
     }
 
-    fn reload(&mut self) -> anyhow::Result<Rules> {
+    fn reload(&mut self) -> anyhow::Result<ListenRules> {
         if let Err(error) = self.publisher.reopen() {
             console::warn(format_args!("the old file stays open: {error:#}"));
         }

@@ -9,13 +9,12 @@ use std::{iter, panic};
 
 use anyhow::Context;
 
-use crate::analysis::Error as MineError;
+use crate::analysis::{Error as MineError, Miner};
 use crate::cli::console;
 use crate::cli::output::Output;
 use crate::input::{decode_text, read_text};
 use crate::listen::{Batch, Learner};
-use crate::pattern::{Labels, PatternSet, Source};
-use crate::vocabulary::Vocabulary;
+use crate::pattern::{Labels, PatternSet, PatternSource};
 
 /// What may come while the thread mines, before senders are slowed.
 const QUEUED_BATCHES: usize = 48;
@@ -27,15 +26,15 @@ pub(super) struct Learning {
 
 impl Learning {
     /// Fails at once if the file at `path` is wrong or cannot be written.
-    pub fn start(path: &Path, interval: Duration, vocabulary: &Vocabulary) -> anyhow::Result<Self> {
-        let labels = vocabulary.labels.clone();
+    pub fn start(path: &Path, interval: Duration, miner: Miner) -> anyhow::Result<Self> {
+        let labels = miner.vocabulary.labels.clone();
         let mut file = PatternFile { path: path.to_owned(), labels, text: String::new() };
         let base = file.edited()?.unwrap_or_default();
         match path.exists() {
             true => drop(Output::open(Some(path))?),
             false => file.write(&base)?,
         }
-        let learner = Learner::new(base, vocabulary.clone());
+        let learner = Learner::new(base, miner);
         let (queue, batches) = mpsc::sync_channel(QUEUED_BATCHES);
         // In a replay, all threads of the global pool may be waiting for room in the queue.
         let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build()?;
@@ -118,7 +117,7 @@ impl PatternFile {
     /// The patterns of the file, if someone else has written it.
     fn edited(&mut self) -> anyhow::Result<Option<PatternSet>> {
         let Some(text) = self.new_text()? else { return Ok(None) };
-        let source = Source { name: self.path.display().to_string(), text };
+        let source = PatternSource { name: self.path.display().to_string(), text };
         let set = source.read(&self.labels)?;
         self.text = source.text;
         Ok(Some(set))

@@ -2,14 +2,14 @@
 
 use std::mem::take;
 
-use super::rows::Rows;
+use super::rows::EventRows;
 use super::{Journal, Learning};
 use crate::cli::console;
 use crate::detect::Finding;
-use crate::listen::{Batch, Calendar, Converter, Counts, Event, Sink, Stream};
+use crate::listen::{ArrivalCalendar, Batch, Converter, ConverterState, Counts, Sink, SyslogEvent};
 
 pub(super) struct Publisher {
-    stream: Stream,
+    stream: ConverterState,
     pending: Pending,
     journal: Journal,
     learning: Option<Learning>,
@@ -17,7 +17,7 @@ pub(super) struct Publisher {
 
 /// What a batch has become.
 struct Pending {
-    rows: Rows,
+    rows: EventRows,
     /// Where each published message ends among the rows.
     ends: Vec<usize>,
     /// `None` if nothing is learned.
@@ -25,9 +25,9 @@ struct Pending {
 }
 
 impl Publisher {
-    pub fn new(stream: Stream, journal: Journal, learning: Option<Learning>) -> Self {
+    pub fn new(stream: ConverterState, journal: Journal, learning: Option<Learning>) -> Self {
         let unmatched = learning.is_some().then(Batch::default);
-        let pending = Pending { rows: Rows::new(), ends: Vec::new(), unmatched };
+        let pending = Pending { rows: EventRows::new(), ends: Vec::new(), unmatched };
         Self { stream, pending, journal, learning }
     }
 
@@ -35,7 +35,7 @@ impl Publisher {
         self.stream.counts
     }
 
-    pub fn set_calendar(&mut self, calendar: Calendar) {
+    pub fn set_calendar(&mut self, calendar: ArrivalCalendar) {
         self.stream.calendar = calendar;
     }
 
@@ -86,12 +86,12 @@ impl Publisher {
 }
 
 impl Sink for Pending {
-    fn publish(&mut self, event: &Event) {
+    fn publish(&mut self, event: &SyslogEvent) {
         self.rows.push_event(event);
         self.ends.push(self.rows.bytes.len());
     }
 
-    fn report_drop(&mut self, event: &Event) {
+    fn report_drop(&mut self, event: &SyslogEvent) {
         self.rows.push_event(event);
     }
 

@@ -7,7 +7,7 @@ use jiff::Timestamp;
 use super::Args;
 use crate::cli::{Context, Status, console};
 use crate::input::{self, Block, Inputs, Multiline};
-use crate::listen::{Batch, Calendar, Converter};
+use crate::listen::{ArrivalCalendar, Batch, Converter};
 
 pub(super) fn run(log: &Path, args: &Args, context: &Context) -> anyhow::Result<Status> {
     let options = input::Options { multiline: Multiline::Off, ..input::Options::default() };
@@ -27,7 +27,7 @@ pub(super) fn run(log: &Path, args: &Args, context: &Context) -> anyhow::Result<
     let publish = |(source, batch, numbers): (usize, Batch, Vec<u64>)| {
         if current.replace(source) != Some(source) {
             let written = inputs.modified(source).and_then(|time| time.try_into().ok());
-            publisher.set_calendar(Calendar::of_log(written.unwrap_or_else(Timestamp::now)));
+            publisher.set_calendar(ArrivalCalendar::of_log(written.unwrap_or_else(Timestamp::now)));
         }
         publisher.publish(&mut converter, &batch, numbers)
     };

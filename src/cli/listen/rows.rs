@@ -1,4 +1,4 @@
-//! [`Rows`] spells canonical events as JSON Lines.
+//! [`EventRows`] spells canonical events as JSON Lines.
 
 use std::fs;
 use std::net::IpAddr;
@@ -8,18 +8,18 @@ use jiff::Timestamp;
 use crate::auth;
 use crate::detect::Finding;
 use crate::header::Envelope;
-use crate::listen::{Event, Message, Priority};
+use crate::listen::{Message, Priority, SyslogEvent};
 use crate::pattern::escape::inert_json;
 use crate::report::json::{push_number, push_string};
 use crate::report::rows::push_fields;
 
-pub(super) struct Rows {
+pub(super) struct EventRows {
     pub bytes: Vec<u8>,
     /// As JSON; an empty string on a machine that has none.
     machine_id: Vec<u8>,
 }
 
-impl Rows {
+impl EventRows {
     pub fn new() -> Self {
         let files = ["/etc/machine-id", "/var/lib/dbus/machine-id"];
         let ids = files.into_iter().filter_map(|path| fs::read_to_string(path).ok());
@@ -29,7 +29,7 @@ impl Rows {
         Self { bytes: Vec::new(), machine_id }
     }
 
-    pub fn push_event(&mut self, event: &Event) {
+    pub fn push_event(&mut self, event: &SyslogEvent) {
         let &Message { date, priority, ref envelope, payload, .. } = event.message;
         let pid = number(envelope.pid);
         self.open(date, (envelope.program, pid), priority, payload, event.code);

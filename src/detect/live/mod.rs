@@ -3,7 +3,7 @@
 mod watch;
 
 use foldhash::HashMap;
-use watch::{Context, Watch};
+use watch::{Watch, WatchContext};
 
 use super::config::Settings;
 use super::rules::impossible_travel::Visit;
@@ -78,13 +78,13 @@ impl LiveDetector {
         &mut self,
         key: Subject,
         subject: &dyn std::fmt::Display,
-        update: impl FnOnce(&mut Watch, Context),
+        update: impl FnOnce(&mut Watch, WatchContext),
     ) {
         let watch = self.watches.entry(key).or_default();
         let before = if watch.turn == 0 { 0 } else { watch.bytes() };
         self.turn += 1;
         watch.turn = self.turn;
-        update(watch, Context { subject, names: &self.names, settings: &self.settings });
+        update(watch, WatchContext { subject, names: &self.names, settings: &self.settings });
         self.bytes += watch.bytes() - before;
     }
 

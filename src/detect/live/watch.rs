@@ -6,7 +6,7 @@ use crate::detect::config::{Limit, Settings};
 use crate::detect::connection::count_once;
 use crate::detect::rules::impossible_travel::{self, Visit};
 use crate::detect::rules::{
-    Case, brute_force, multi_user_probing, success_after_failures, sudo_burst,
+    Situation, brute_force, multi_user_probing, success_after_failures, sudo_burst,
 };
 use crate::detect::signal::{Micros, Names, SECOND, Signal};
 use crate::detect::{Finding, Rule};
@@ -22,7 +22,7 @@ const TRAVEL_BURST: Micros = 3600 * SECOND;
 
 /// What a rule needs beside the signals.
 #[derive(Clone, Copy)]
-pub(super) struct Context<'a> {
+pub(super) struct WatchContext<'a> {
     pub subject: &'a dyn Display,
     pub names: &'a Names,
     pub settings: &'a Settings,
@@ -39,16 +39,21 @@ pub(super) struct Watch {
     bursts: Vec<(Rule, Micros)>,
 }
 
-impl Context<'_> {
-    fn case<'a, S>(&'a self, signals: &'a [S]) -> Case<'a, S> {
-        Case { subject: self.subject, signals, names: self.names, settings: self.settings }
+impl WatchContext<'_> {
+    fn case<'a, S>(&'a self, signals: &'a [S]) -> Situation<'a, S> {
+        Situation { subject: self.subject, signals, names: self.names, settings: self.settings }
     }
 }
 
 impl Watch {
     /// Takes a client's attempt or login.
-    pub fn of_client(&mut self, signal: Signal, context: Context, findings: &mut Vec<Finding>) {
-        let Context { settings, names, .. } = context;
+    pub fn of_client(
+        &mut self,
+        signal: Signal,
+        context: WatchContext,
+        findings: &mut Vec<Finding>,
+    ) {
+        let WatchContext { settings, names, .. } = context;
         let (fast, slow, probing) =
             (settings.brute_force, settings.slow_brute_force, settings.multi_user_probing);
         let repeats_name = self.signals.last().is_some_and(|last| {
@@ -103,7 +108,12 @@ impl Watch {
     }
 
     /// Takes a user's sudo command.
-    pub fn of_command(&mut self, signal: Signal, context: Context, findings: &mut Vec<Finding>) {
+    pub fn of_command(
+        &mut self,
+        signal: Signal,
+        context: WatchContext,
+        findings: &mut Vec<Finding>,
+    ) {
         let limit = context.settings.sudo_burst;
         self.keep(signal, &[limit]);
         if !self.prolong(Rule::SudoBurst, signal.time, limit.window) {
@@ -114,7 +124,7 @@ impl Watch {
     }
 
     /// Takes a user's login from a known place.
-    pub fn of_visit(&mut self, visit: Visit, context: Context, findings: &mut Vec<Finding>) {
+    pub fn of_visit(&mut self, visit: Visit, context: WatchContext, findings: &mut Vec<Finding>) {
         let Some(last) = &mut self.visit else { return self.visit = Some(Box::new(visit)) };
         let mut pair = [**last, visit];
         pair.sort_by_key(|visit| visit.signal.time);

@@ -4,10 +4,10 @@
 
 use std::net::IpAddr;
 
-use super::Case;
+use super::Situation;
 use crate::auth::Event;
 use crate::detect::config::Settings;
-use crate::detect::geo::Position;
+use crate::detect::geo::Coordinates;
 use crate::detect::signal::{SECOND, Signal};
 use crate::detect::{Finding, GeoIp, Rule, Travel};
 
@@ -18,7 +18,7 @@ const RULE: Rule = Rule::ImpossibleTravel;
 pub(in crate::detect) struct Visit {
     pub signal: Signal,
     pub address: IpAddr,
-    position: Position,
+    position: Coordinates,
 }
 
 impl Visit {
@@ -41,7 +41,7 @@ impl Visit {
     }
 }
 
-pub(in crate::detect) fn find(case: Case<Visit>) -> Option<Finding> {
+pub(in crate::detect) fn find(case: Situation<Visit>) -> Option<Finding> {
     let limit = case.settings.travel;
     let journeys = case.signals.windows(2).map(|pair| (pair, pair[0].journey_to(&pair[1])));
     let impossible = journeys.filter(|(_, travel)| {

@@ -1,4 +1,4 @@
-//! One file for each rule. A rule looks at a [`Case`] and gives its worst finding.
+//! One file for each rule. A rule looks at a [`Situation`] and gives its worst finding.
 
 pub(super) mod brute_force;
 pub(super) mod impossible_travel;
@@ -13,7 +13,7 @@ use super::signal::{Names, Signal};
 
 /// What is known about one client or user.
 #[derive(Clone, Copy)]
-pub(super) struct Case<'a, S = Signal> {
+pub(super) struct Situation<'a, S = Signal> {
     pub subject: &'a dyn Display,
     /// In order of time, with logins after the failures of the same instant.
     pub signals: &'a [S],

@@ -1,13 +1,13 @@
 //! Too many user names tried from one client.
 
-use super::Case;
-use crate::detect::finding::counted;
+use super::Situation;
 use crate::detect::window::{Users, Window, worst};
 use crate::detect::{Finding, Rule};
+use crate::wording::counted;
 
 const RULE: Rule = Rule::MultiUserProbing;
 
-pub(in crate::detect) fn find(case: Case) -> Option<Finding> {
+pub(in crate::detect) fn find(case: Situation) -> Option<Finding> {
     case.settings.runs(RULE).then_some(())?;
     let limit = case.settings.multi_user_probing;
     // Names lie far apart in memory, so they are not fetched for a run that is too short to matter.

@@ -1,15 +1,16 @@
 //! A login from a client while it is over either brute-force threshold.
 
-use super::Case;
-use crate::detect::finding::{counted, sample};
+use super::Situation;
+use crate::detect::finding::sample;
 use crate::detect::signal::Signal;
 use crate::detect::window::{Sum, Window, slide};
 use crate::detect::{Finding, Rule};
+use crate::wording::counted;
 
 const RULE: Rule = Rule::SuccessAfterFailures;
 
-pub(in crate::detect) fn find(case: Case) -> Option<Finding> {
-    let Case { signals, settings, names, .. } = case;
+pub(in crate::detect) fn find(case: Situation) -> Option<Finding> {
+    let Situation { signals, settings, names, .. } = case;
     (settings.runs(RULE) && signals.iter().any(|signal| signal.is_login)).then_some(())?;
     let over = |limit| {
         let windows = slide(signals, limit, Sum::of(Signal::failures));

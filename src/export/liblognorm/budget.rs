@@ -1,7 +1,7 @@
 //! How tolerant a rule can afford to be.
 //!
 //! While it loads a rulebase, liblognorm walks every path through every rule, so each choice of
-//! two doubles a rule's share of that time, and thirty of them stall it. Each [`Place`] of a rule
+//! two doubles a rule's share of that time, and thirty of them stall it. Each [`BudgetNode`] of a rule
 //! therefore starts as narrow as its example allows, and a [`Budget`] widens what it can pay for.
 
 use super::choice::Choice;
@@ -35,18 +35,18 @@ impl Worth {
     }
 }
 
-pub(super) struct Place {
+pub(super) struct BudgetNode {
     choice: Choice,
     wider: Option<(Worth, Choice)>,
 }
 
-impl Place {
+impl BudgetNode {
     pub fn new(narrow: Choice, wide: Choice, worth: Worth) -> Self {
         Self { choice: narrow, wider: Some((worth, wide)) }
     }
 }
 
-impl From<Choice> for Place {
+impl From<Choice> for BudgetNode {
     fn from(choice: Choice) -> Self {
         Self { choice, wider: None }
     }
@@ -62,7 +62,7 @@ impl Budget {
     }
 
     /// The choices of a rule whose line already has `length` bytes; nothing if it cannot fit.
-    pub fn spend(&self, places: Vec<Place>, mut length: usize) -> Option<Vec<Choice>> {
+    pub fn spend(&self, places: Vec<BudgetNode>, mut length: usize) -> Option<Vec<Choice>> {
         // A tier above 0 is the longer to write.
         let length_of = |choice: &Choice| choice.spelled(1).len();
         let (mut choices, mut wider, mut paths) = (Vec::new(), Vec::new(), 1_usize);

@@ -1,8 +1,8 @@
-//! A [`Choice`] is one place in a rule: a literal, or [`Parser`]s that are tried in turn.
+//! A [`Choice`] is one place in a rule: a literal, or [`LognormParser`]s that are tried in turn.
 
 use serde_json::{Map, Value, json};
 
-use crate::export::precedence::{Edge, Reach};
+use crate::export::precedence::{Reach, RuleEdge};
 use crate::scan::{self, Kind};
 
 /// liblognorm tries the lowest priority first. This is its default, and so that of a literal.
@@ -12,12 +12,12 @@ const LOOSE: usize = 17_000;
 
 /// One of liblognorm's field types, with its settings.
 #[derive(Clone, PartialEq)]
-pub(super) struct Parser {
+pub(super) struct LognormParser {
     settings: Map<String, Value>,
     is_loose: bool,
 }
 
-impl Parser {
+impl LognormParser {
     pub fn new(kind: &str) -> Self {
         Self { settings: Map::new(), is_loose: false }.with("type", kind)
     }
@@ -95,8 +95,8 @@ pub(super) enum Choice {
     Literal(String),
     Parsers {
         /// A row of parsers that is one of the options. liblognorm allows one, in first place.
-        row: Vec<Parser>,
-        options: Vec<Parser>,
+        row: Vec<LognormParser>,
+        options: Vec<LognormParser>,
         priority: usize,
         reach: Reach,
     },
@@ -107,27 +107,30 @@ impl Choice {
         Self::Literal(text.to_owned())
     }
 
-    pub fn among(options: impl IntoIterator<Item = Parser>) -> Self {
+    pub fn among(options: impl IntoIterator<Item = LognormParser>) -> Self {
         Self::row_or(Vec::new(), options)
     }
 
-    pub fn row_or(row: Vec<Parser>, options: impl IntoIterator<Item = Parser>) -> Self {
+    pub fn row_or(
+        row: Vec<LognormParser>,
+        options: impl IntoIterator<Item = LognormParser>,
+    ) -> Self {
         let mut distinct = Vec::new();
         for option in options {
-            if !distinct.iter().any(|known: &Parser| known.settings == option.settings) {
+            if !distinct.iter().any(|known: &LognormParser| known.settings == option.settings) {
                 distinct.push(option);
             }
         }
         Self::Parsers { row, options: distinct, priority: USUAL, reach: Reach::Any }
     }
 
-    pub fn optional(row: impl Into<Vec<Parser>>) -> Self {
-        Self::row_or(row.into(), [Parser::text("")])
+    pub fn optional(row: impl Into<Vec<LognormParser>>) -> Self {
+        Self::row_or(row.into(), [LognormParser::text("")])
     }
 
     /// One of `words`, as a field.
     pub fn words(field: Option<&str>, words: &[String]) -> Self {
-        let options = words.iter().map(|word| Parser::text(word).named(field)).collect();
+        let options = words.iter().map(|word| LognormParser::text(word).named(field)).collect();
         let is_open = words.iter().any(String::is_empty);
         let reach = if is_open { Reach::Any } else { Reach::Words(words.to_vec()) };
         Self::Parsers { row: Vec::new(), options, priority: USUAL, reach }
@@ -135,16 +138,16 @@ impl Choice {
 
     /// The end of a line. It comes first, since a field that may be empty must not take its place.
     pub fn end() -> Self {
-        let options = vec![Parser::new("whitespace"), Parser::text("")];
+        let options = vec![LognormParser::new("whitespace"), LognormParser::text("")];
         Self::Parsers { row: Vec::new(), options, priority: USUAL - 1, reach: Reach::Fixed }
     }
 
     pub fn any_space() -> Self {
-        Self::among([Parser::new("whitespace"), Parser::text("")])
+        Self::among([LognormParser::new("whitespace"), LognormParser::text("")])
     }
 
     pub fn space() -> Self {
-        Self::among([Parser::new("whitespace")])
+        Self::among([LognormParser::new("whitespace")])
     }
 
     pub fn is_nothing(&self) -> bool {
@@ -170,12 +173,12 @@ impl Choice {
         }
     }
 
-    pub fn edge(&self) -> Edge {
+    pub fn edge(&self) -> RuleEdge {
         let reach = match self {
             Self::Literal(_) => Reach::Fixed,
             Self::Parsers { reach, .. } => reach.clone(),
         };
-        Edge { key: self.spelled(0), reach }
+        RuleEdge { key: self.spelled(0), reach }
     }
 
     /// Its text in a rule. Parsers are shared only if their priorities are equal too.
@@ -184,7 +187,8 @@ impl Choice {
             Self::Literal(text) => return escaped(text),
             Self::Parsers { row, options, priority, .. } => (row, options, priority + tier),
         };
-        let ranked = |parsers: &[Parser]| parsers.iter().map(|p| p.ranked(priority)).collect();
+        let ranked =
+            |parsers: &[LognormParser]| parsers.iter().map(|p| p.ranked(priority)).collect();
         let mut all: Vec<Value> = ranked(options);
         if !row.is_empty() {
             all.insert(0, Value::Array(ranked(row)));

@@ -9,18 +9,18 @@ mod choice;
 mod envelope;
 mod slots;
 
-use budget::{Budget, Place, Worth};
+use budget::{Budget, BudgetNode, Worth};
 use choice::Choice;
 
 use super::Losses;
 use super::precedence::Precedence;
-use super::rule::{Rule, Step};
+use super::rule::{ExportRule, Step};
 use crate::header::Form;
 
 /// After one of these, a value seldom has a space before it.
 const OPENERS: [&str; 6] = ["=", "(", "[", "<", "\"", "'"];
 
-pub(super) fn write(rules: &[Rule], losses: &mut Losses) -> String {
+pub(super) fn write(rules: &[ExportRule], losses: &mut Losses) -> String {
     let mut out = "version=2\n# Rules from loglode. A rule's tag names its pattern.\n".to_owned();
     let mut precedence = Precedence::new();
     let budget = Budget::for_each_of(rules.len());
@@ -46,17 +46,18 @@ pub(super) fn write(rules: &[Rule], losses: &mut Losses) -> String {
 }
 
 /// The ways in which a line can begin.
-fn openings(rule: &Rule, note: &mut dyn FnMut(&str)) -> Vec<Vec<Place>> {
+fn openings(rule: &ExportRule, note: &mut dyn FnMut(&str)) -> Vec<Vec<BudgetNode>> {
     let Some(header) = &rule.header else { return vec![vec![Choice::any_space().into()]] };
     let mut envelopes = vec![envelope::rfc3164(header, note)];
     envelopes.extend((header.form == Form::Rfc5424).then(|| envelope::rfc5424(header)));
     let is_spaced = rule.steps.first().is_some_and(|it| it.follows_space() && !it.may_be_empty());
     let gap = if is_spaced { Choice::space() } else { Choice::any_space() };
-    let places = |row: Vec<Choice>| row.into_iter().chain([gap.clone()]).map(Place::from).collect();
+    let places =
+        |row: Vec<Choice>| row.into_iter().chain([gap.clone()]).map(BudgetNode::from).collect();
     envelopes.into_iter().map(places).collect()
 }
 
-fn message(steps: &[Step], note: &mut dyn FnMut(&str)) -> Vec<Place> {
+fn message(steps: &[Step], note: &mut dyn FnMut(&str)) -> Vec<BudgetNode> {
     let mut places = Vec::new();
     for (index, step) in steps.iter().enumerate() {
         let rest = &steps[index + 1..];
@@ -65,7 +66,7 @@ fn message(steps: &[Step], note: &mut dyn FnMut(&str)) -> Vec<Place> {
             Some(_) => wide.into(),
             // The rest of a line can be one word or many, whatever it is in the example.
             None if rest.is_empty() && step.is_stretchy() => wide.into(),
-            None => Place::new(narrowed(&wide, step, rest), wide, Worth::of_slot(step)),
+            None => BudgetNode::new(narrowed(&wide, step, rest), wide, Worth::of_slot(step)),
         });
         places.extend(rest.first().map(|next| gap(step, next, rest.len() == 1)));
     }
@@ -83,7 +84,7 @@ fn narrowed(choice: &Choice, step: &Step, rest: &[Step]) -> Choice {
     choice.narrowed(value, &rest.iter().map(spaced).collect::<String>())
 }
 
-fn gap(step: &Step, next: &Step, next_is_last: bool) -> Place {
+fn gap(step: &Step, next: &Step, next_is_last: bool) -> BudgetNode {
     let parts_words = step.ends_word() && !slots::may_take_space(step);
     let starts_span = next.is_stretchy() && next.follows_space() && !next.may_be_empty();
     let is_needed = parts_words && (step.needs_space_before(next) || starts_span);
@@ -101,10 +102,10 @@ fn gap(step: &Step, next: &Step, next_is_last: bool) -> Place {
         || if next.follows_space() && !opens { Choice::space() } else { Choice::literal("") };
     let is_between_literals = step.words().is_some() && next.words().is_some();
     match narrow {
-        Some(narrow) if is_between_literals => Place::new(narrow, wide, Worth::OtherGap),
-        Some(narrow) => Place::new(narrow, wide, Worth::GapAtSlot),
+        Some(narrow) if is_between_literals => BudgetNode::new(narrow, wide, Worth::OtherGap),
+        Some(narrow) => BudgetNode::new(narrow, wide, Worth::GapAtSlot),
         None if next.sample.is_none() && !step.may_be_empty() && !next.may_be_empty() => {
-            Place::new(usual(), wide, Worth::UnknownGap)
+            BudgetNode::new(usual(), wide, Worth::UnknownGap)
         }
         None => wide.into(),
     }

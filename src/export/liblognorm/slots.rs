@@ -1,6 +1,6 @@
 //! The parsers that stand for one step, chosen by its type and by what follows it.
 
-use super::choice::{Choice, Parser};
+use super::choice::{Choice, LognormParser};
 use crate::export::rule::{Step, Takes, is_word_part};
 use crate::pattern::{Extent, SlotType};
 
@@ -38,9 +38,11 @@ fn is_spaced_number(step: &Step) -> bool {
     step.sample_text().is_some_and(|text| text.contains(' ') && is_numeric(text))
 }
 
-fn token(slot_type: SlotType, rest: &[Step], note: &mut dyn FnMut(&str)) -> Vec<Parser> {
-    let typed = |kinds: &[&str]| kinds.iter().map(|kind| Parser::new(kind)).collect::<Vec<_>>();
-    let loosely = |parsers: Vec<Parser>| parsers.into_iter().map(Parser::loose).collect();
+fn token(slot_type: SlotType, rest: &[Step], note: &mut dyn FnMut(&str)) -> Vec<LognormParser> {
+    let typed =
+        |kinds: &[&str]| kinds.iter().map(|kind| LognormParser::new(kind)).collect::<Vec<_>>();
+    let loosely =
+        |parsers: Vec<LognormParser>| parsers.into_iter().map(LognormParser::loose).collect();
     if let SlotType::Url | SlotType::Email | SlotType::Path | SlotType::Host = slot_type {
         note(&format!(
             "liblognorm has no `{}` type, so that slot takes any word",
@@ -49,7 +51,7 @@ fn token(slot_type: SlotType, rest: &[Step], note: &mut dyn FnMut(&str)) -> Vec<
     }
     let hex = |marks: &str| run(|c| c.is_ascii_hexdigit() || marks.contains(c), rest);
     let word = |marks: &str| run(|c| c.is_ascii_alphanumeric() || marks.contains(c), rest);
-    let (exact, loose): (_, Vec<Parser>) = match slot_type {
+    let (exact, loose): (_, Vec<LognormParser>) = match slot_type {
         // `number` takes no sign.
         SlotType::Integer => (typed(&["number"]), typed(&["float"])),
         SlotType::Float => {
@@ -79,37 +81,38 @@ fn next_mark(rest: &[Step]) -> Option<char> {
 }
 
 /// A run of characters that `is_part` of a token, or that are not ASCII.
-fn run(is_part: impl Fn(char) -> bool, rest: &[Step]) -> Vec<Parser> {
+fn run(is_part: impl Fn(char) -> bool, rest: &[Step]) -> Vec<LognormParser> {
     let stops: String = (' '..='~').chain(['\t']).filter(|&c| !is_part(c)).collect();
     let may_end_line = rest.iter().all(Step::may_be_empty);
-    let whole = if may_end_line { Parser::to_any_of_or_end } else { Parser::to_any_of };
+    let whole =
+        if may_end_line { LognormParser::to_any_of_or_end } else { LognormParser::to_any_of };
     let mut parsers = vec![whole(&stops)];
     // The token would run on over what follows it, as over the full stop in `user dana.`
     let next = rest.first().and_then(Step::literal).unwrap_or_default();
     match next_mark(rest) {
         Some(mark) if is_part(mark) => {
-            parsers.push(Parser::to_any_of(&format!("{stops}{mark}")));
+            parsers.push(LognormParser::to_any_of(&format!("{stops}{mark}")));
             parsers.extend(to_mark_and_space(rest));
         }
-        _ if !next.is_ascii() && !rest[0].follows_space() => parsers.push(Parser::to(next)),
+        _ if !next.is_ascii() && !rest[0].follows_space() => parsers.push(LognormParser::to(next)),
         _ => {}
     }
     parsers
 }
 
 /// Text without a space.
-fn glued(rest: &[Step]) -> Vec<Parser> {
-    let to_mark = next_mark(rest).map(|mark| Parser::to_any_of(&format!(" {mark}")));
-    to_mark.into_iter().chain([Parser::new("word")]).collect()
+fn glued(rest: &[Step]) -> Vec<LognormParser> {
+    let to_mark = next_mark(rest).map(|mark| LognormParser::to_any_of(&format!(" {mark}")));
+    to_mark.into_iter().chain([LognormParser::new("word")]).collect()
 }
 
 /// For a value that holds the very mark that follows it.
-fn to_mark_and_space(rest: &[Step]) -> Vec<Parser> {
-    next_mark(rest).map(|mark| Parser::to(&format!("{mark} "))).into_iter().collect()
+fn to_mark_and_space(rest: &[Step]) -> Vec<LognormParser> {
+    next_mark(rest).map(|mark| LognormParser::to(&format!("{mark} "))).into_iter().collect()
 }
 
 /// A row of parsers, and single ones that could stand in its place.
-type Options = (Vec<Parser>, Vec<Parser>);
+type ParserOptions = (Vec<LognormParser>, Vec<LognormParser>);
 
 /// Whether `text` is a time like `Mar  5 10:44:22`, or has no space in it.
 fn is_one_field(text: &str) -> bool {
@@ -122,12 +125,12 @@ fn is_one_field(text: &str) -> bool {
 pub(super) fn envelope_time(step: &Step, note: &mut dyn FnMut(&str)) -> Choice {
     let is_plain = step.sample_text().is_none_or(is_one_field);
     let row = if is_plain { Vec::new() } else { word_by_word(step, note) };
-    let options = [Parser::new("date-rfc3164"), Parser::new("word")];
+    let options = [LognormParser::new("date-rfc3164"), LognormParser::new("word")];
     Choice::row_or(row, options.map(|parser| parser.named(step.field)))
 }
 
-fn time(step: &Step, rest: &[Step], note: &mut dyn FnMut(&str)) -> Options {
-    let mut options = vec![Parser::new("date-rfc3164")];
+fn time(step: &Step, rest: &[Step], note: &mut dyn FnMut(&str)) -> ParserOptions {
+    let mut options = vec![LognormParser::new("date-rfc3164")];
     let is_bounded = rest.first().is_none_or(|next| next.words().is_some());
     let next_is_numeric = rest
         .first()
@@ -138,13 +141,13 @@ fn time(step: &Step, rest: &[Step], note: &mut dyn FnMut(&str)) -> Options {
         Some(_) if !is_bounded && is_spaced_number(step) && !next_is_numeric => {
             note("liblognorm has no type for a time, so its field keeps the space after it");
             let stops: String = ('!'..='~').filter(|&c| !IN_NUMERIC_TIME.contains(c)).collect();
-            options.push(Parser::to_any_of(&stops));
+            options.push(LognormParser::to_any_of(&stops));
         }
         None if !is_bounded => {
             note(
                 "with no example to go by, liblognorm takes only syslog times and times without a space",
             );
-            options.push(Parser::new("word"));
+            options.push(LognormParser::new("word"));
         }
         _ => {
             return span(step, rest, note);
@@ -153,26 +156,30 @@ fn time(step: &Step, rest: &[Step], note: &mut dyn FnMut(&str)) -> Options {
     (Vec::new(), options)
 }
 
-fn span(step: &Step, rest: &[Step], note: &mut dyn FnMut(&str)) -> Options {
-    let mut options: Vec<_> = step.may_be_empty().then(|| Parser::text("")).into_iter().collect();
+fn span(step: &Step, rest: &[Step], note: &mut dyn FnMut(&str)) -> ParserOptions {
+    let mut options: Vec<_> =
+        step.may_be_empty().then(|| LognormParser::text("")).into_iter().collect();
     let mut row = Vec::new();
     match rest.first().map(Step::words) {
         None => {
             note(
                 "liblognorm keeps any spaces at the end of the line in a last field of several words",
             );
-            options = vec![Parser::new("word"), Parser::new("rest")];
+            options = vec![LognormParser::new("word"), LognormParser::new("rest")];
         }
         Some(Some(words)) => {
             options.extend(
-                words.iter().flat_map(|word| stops(word, rest)).map(|stop| Parser::to(&stop)),
+                words
+                    .iter()
+                    .flat_map(|word| stops(word, rest))
+                    .map(|stop| LognormParser::to(&stop)),
             );
         }
         Some(None) => {
             note(
                 "liblognorm finds the end of a span only by a literal, so one before a slot takes one word, or as many as in the example",
             );
-            options.push(Parser::new("word"));
+            options.push(LognormParser::new("word"));
             row = word_by_word(step, note);
         }
     }
@@ -200,11 +207,11 @@ fn stops(word: &str, rest: &[Step]) -> Vec<String> {
 }
 
 /// A field for each word of the sample, since no parser would take them all and no more.
-fn word_by_word(step: &Step, note: &mut dyn FnMut(&str)) -> Vec<Parser> {
+fn word_by_word(step: &Step, note: &mut dyn FnMut(&str)) -> Vec<LognormParser> {
     let count = step.sample_text().unwrap_or_default().split_whitespace().count();
     let Some(field) = step.field.filter(|_| count > 1) else { return Vec::new() };
     note(&format!("liblognorm gives the words of `{field}` as `{field}.1`, `{field}.2` and so on"));
-    let word = |number| Parser::new("word").named(Some(&format!("{field}.{number}")));
-    let row = (1..=count).flat_map(|number| [Parser::new("whitespace"), word(number)]);
+    let word = |number| LognormParser::new("word").named(Some(&format!("{field}.{number}")));
+    let row = (1..=count).flat_map(|number| [LognormParser::new("whitespace"), word(number)]);
     row.skip(1).collect()
 }

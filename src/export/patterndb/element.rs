@@ -1,11 +1,11 @@
 //! The XML of one rule: its patterns, the values that it sets, and its example.
 
-use crate::export::rule::{Header, Rule};
+use crate::export::rule::{EnvelopeSteps, ExportRule};
 use crate::header::Form;
 use crate::pattern::escape::is_hidden;
 
 pub(super) fn rule_element(
-    rule: &Rule,
+    rule: &ExportRule,
     id: &str,
     patterns: &[String],
     example: Option<(&str, &str)>,
@@ -25,9 +25,9 @@ pub(super) fn rule_element(
 }
 
 /// The pattern's id, and the fields of the header as templates.
-fn values<'r>(rule: &'r Rule) -> impl Iterator<Item = (&'r str, String)> {
+fn values<'r>(rule: &'r ExportRule) -> impl Iterator<Item = (&'r str, String)> {
     let header =
-        rule.header.iter().flat_map(|Header { time, host, program, pid, form, .. }| {
+        rule.header.iter().flat_map(|EnvelopeSteps { time, host, program, pid, form, .. }| {
             let date = if *form == Form::Bsd { "${S_DATE}" } else { "${S_ISODATE}" };
             [(time, date), (host, "${HOST}"), (program, "${PROGRAM}"), (pid, "${PID}")]
         });
@@ -36,7 +36,7 @@ fn values<'r>(rule: &'r Rule) -> impl Iterator<Item = (&'r str, String)> {
     [("loglode.pattern", id)].into_iter().chain(fields)
 }
 
-fn example_element(rule: &Rule, program: &str, message: &str) -> Vec<String> {
+fn example_element(rule: &ExportRule, program: &str, message: &str) -> Vec<String> {
     let program = xml(program.split(' ').next().unwrap_or_default());
     let values = rule.steps.iter().filter_map(|step| {
         let value = xml(step.sample_text().filter(|text| !text.is_empty())?);

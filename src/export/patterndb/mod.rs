@@ -11,9 +11,9 @@ use std::collections::BTreeSet;
 use element::{is_unfit, rule_element, xml};
 
 use super::Losses;
-use super::expression::{Piece, could_continue_token, row, uncaptured};
-use super::precedence::{Edge, Precedence, Reach};
-use super::rule::{Header, Rule, Step};
+use super::expression::{StepExpression, could_continue_token, row, uncaptured};
+use super::precedence::{Precedence, Reach, RuleEdge};
+use super::rule::{EnvelopeSteps, ExportRule, Step};
 use crate::header::Envelope;
 
 /// The schema requires a date. A fixed one keeps the export the same from day to day.
@@ -31,12 +31,12 @@ enum Audience<'r> {
     NoProgram,
 }
 
-pub(super) fn write(rules: &[Rule], losses: &mut Losses) -> String {
+pub(super) fn write(rules: &[ExportRule], losses: &mut Losses) -> String {
     rules.iter().for_each(|rule| note_losses(rule, losses));
     let audiences: BTreeSet<_> = rules.iter().flat_map(audiences_of).collect();
     // A whole line has no program either, and must not fall to a rule for a mere message.
     let has_whole_lines = rules.iter().any(|rule| rule.header.is_none());
-    let belongs = |rule: &Rule, audience: Audience| {
+    let belongs = |rule: &ExportRule, audience: Audience| {
         let names_program =
             rule.header.as_ref().is_some_and(|it| it.program.sample_text() != Some(""));
         let intrudes = audience == Audience::NoProgram && has_whole_lines && names_program;
@@ -68,13 +68,13 @@ pub(super) fn write(rules: &[Rule], losses: &mut Losses) -> String {
     out + "</patterndb>\n"
 }
 
-fn note_losses(rule: &Rule, losses: &mut Losses) {
+fn note_losses(rule: &ExportRule, losses: &mut Losses) {
     let mut note = |loss| losses.note(rule.pattern, loss);
     match &rule.header {
         None => note(
             "a rule with no syslog header needs whole lines, from a source with `flags(no-parse)`",
         ),
-        Some(Header { time, host, pid, .. })
+        Some(EnvelopeSteps { time, host, pid, .. })
             if [time, host, pid].iter().any(|s| s.words().is_some()) =>
         {
             note("patterndb cannot test the time, host or process id, so a rule takes any");
@@ -93,11 +93,11 @@ fn note_losses(rule: &Rule, losses: &mut Losses) {
     }
 }
 
-fn programs<'r>(rule: &'r Rule) -> Option<&'r [String]> {
+fn programs<'r>(rule: &'r ExportRule) -> Option<&'r [String]> {
     rule.header.as_ref()?.program.words()
 }
 
-fn audiences_of<'r>(rule: &'r Rule) -> Vec<Audience<'r>> {
+fn audiences_of<'r>(rule: &'r ExportRule) -> Vec<Audience<'r>> {
     match programs(rule) {
         Some(programs) => programs
             .iter()
@@ -119,7 +119,7 @@ impl<'r> Audience<'r> {
             .map_or(Self::NoProgram, Self::Program)
     }
 
-    fn sees(self, rule: &Rule) -> bool {
+    fn sees(self, rule: &ExportRule) -> bool {
         match programs(rule) {
             Some(programs) => programs.iter().any(|name| Audience::of(name) == self),
             None => rule.header.is_some() || self == Self::NoProgram,
@@ -140,7 +140,7 @@ impl<'r> Audience<'r> {
 }
 
 /// The spellings of `rule` that no earlier rule has.
-fn patterns(rule: &Rule, precedence: &mut Precedence) -> Vec<String> {
+fn patterns(rule: &ExportRule, precedence: &mut Precedence) -> Vec<String> {
     // No parser is tried at the end of a message, so an empty last field needs its own pattern.
     let least = rule.steps.iter().rposition(|step| !step.may_be_empty()).map_or(1, |last| last + 1);
     let mut spellings: Vec<_> =
@@ -150,9 +150,9 @@ fn patterns(rule: &Rule, precedence: &mut Precedence) -> Vec<String> {
         let rest_of_tag = [parser("", r".*?:\s+", Reach::Any)];
         spellings.extend(spellings.clone().iter().map(|edges| [&rest_of_tag[..], edges].concat()));
     }
-    let spell = |edges: Vec<Edge>| {
+    let spell = |edges: Vec<RuleEdge>| {
         let tiers = precedence.add(edges.clone())?;
-        let marked = edges.iter().zip(tiers).map(|(Edge { key, .. }, tier)| match tier {
+        let marked = edges.iter().zip(tiers).map(|(RuleEdge { key, .. }, tier)| match tier {
             0 => key.clone(),
             _ => format!("{}(?#{tier})@", key.trim_end_matches('@')),
         });
@@ -161,11 +161,11 @@ fn patterns(rule: &Rule, precedence: &mut Precedence) -> Vec<String> {
     spellings.into_iter().filter_map(spell).collect()
 }
 
-fn edges(steps: &[Step]) -> Vec<Edge> {
+fn edges(steps: &[Step]) -> Vec<RuleEdge> {
     let mut edges = vec![fixed(ANY_SPACE.to_owned())];
     for (index, step) in steps.iter().enumerate() {
         let rest = &steps[index + 1..];
-        let Piece { value, end } = Piece::of(step, rest.first());
+        let StepExpression { value, end } = StepExpression::of(step, rest.first());
         let end = if rest.first().is_some_and(could_continue_token) { end } else { "" };
         let reach = step.words().filter(|_| !step.may_be_empty()).map_or(Reach::Any, |words| {
             Reach::Words(words.iter().map(|word| word.to_ascii_lowercase()).collect())
@@ -192,12 +192,12 @@ fn edges(steps: &[Step]) -> Vec<Edge> {
     edges
 }
 
-fn parser(name: &str, expression: &str, reach: Reach) -> Edge {
-    Edge { key: format!("@PCRE:{name}:{expression}@"), reach }
+fn parser(name: &str, expression: &str, reach: Reach) -> RuleEdge {
+    RuleEdge { key: format!("@PCRE:{name}:{expression}@"), reach }
 }
 
-fn fixed(key: String) -> Edge {
-    Edge { key, reach: Reach::Fixed }
+fn fixed(key: String) -> RuleEdge {
+    RuleEdge { key, reach: Reach::Fixed }
 }
 
 fn literal(text: &str) -> String {
@@ -205,7 +205,7 @@ fn literal(text: &str) -> String {
 }
 
 /// The program and the message of the rule's example.
-fn example<'r>(rule: &'r Rule) -> Option<(&'r str, &'r str)> {
+fn example<'r>(rule: &'r ExportRule) -> Option<(&'r str, &'r str)> {
     let line = rule.example.as_deref().filter(|line| !line.contains(is_unfit))?.trim_ascii();
     let Some(envelope) = Envelope::read(line.as_bytes()).filter(|_| rule.header.is_some()) else {
         return Some(("", line));

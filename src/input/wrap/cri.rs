@@ -2,7 +2,7 @@
 
 use bstr::ByteSlice;
 
-use super::meta::{Meta, Role};
+use super::meta::{KeyRole, Meta};
 use super::{Layer, Stream};
 use crate::input::clean::starts_like;
 
@@ -37,7 +37,7 @@ pub(super) fn peel(line: &[u8], meta: &mut Meta, out: &mut Vec<u8>) -> Option<La
         [b'F'] | [b'F', b':', ..] => false,
         _ => return None,
     };
-    meta.set(Role::Time, time);
+    meta.set(KeyRole::Time, time);
     out.extend_from_slice(message);
     Some(Layer::Container { stream, is_partial })
 }

@@ -8,7 +8,7 @@ use std::{fmt, ptr};
 use serde::de::{Deserializer as _, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::meta::{Found, Meta, Role};
+use super::meta::{Found, KeyRole, Meta};
 use super::quoted::{inside_quotes, unquote};
 use super::{Extra, Layer, Stream};
 
@@ -45,7 +45,7 @@ pub(super) fn peel(line: &str, field: Option<&str>, meta: &mut Meta, out: &mut V
         let is_partial = !out.ends_with(b"\n");
         return Layer::Container { stream, is_partial };
     }
-    if let Some(message) = named.or(found.get(Role::Message)) {
+    if let Some(message) = named.or(found.get(KeyRole::Message)) {
         write_message(message, out);
         if !out.trim_ascii().is_empty() {
             keep_extras(line, message, meta);

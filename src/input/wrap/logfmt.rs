@@ -2,7 +2,7 @@
 
 use std::ptr;
 
-use super::meta::{Found, Meta, Role};
+use super::meta::{Found, KeyRole, Meta};
 use super::{Extra, Layer, quoted};
 
 /// A table, since the first word of nearly every line is tested.
@@ -48,7 +48,7 @@ pub(super) fn peel(
         }
     }
     // The kernel's audit log is all pairs too, but its `msg` is a time stamp.
-    let usual = found.get(Role::Message).filter(|m| !m.starts_with("audit("));
+    let usual = found.get(KeyRole::Message).filter(|m| !m.starts_with("audit("));
     let message = named.or(usual)?;
     quoted::unquote(message, out);
     if out.trim_ascii().is_empty() {

@@ -21,7 +21,7 @@ const INFO: usize = 6;
 const USER_FACILITY: usize = 1;
 
 #[derive(Clone, Copy)]
-pub(super) enum Role {
+pub(super) enum KeyRole {
     Time,
     Level,
     Host,
@@ -31,28 +31,28 @@ pub(super) enum Role {
     Message,
 }
 
-impl Role {
+impl KeyRole {
     /// The role of a key, and its rank among the keys for that role; the lowest wins.
-    fn of(key: &str, value: &str) -> Option<(Role, u8)> {
+    fn of(key: &str, value: &str) -> Option<(KeyRole, u8)> {
         Some(match key {
-            "message" | "MESSAGE" => (Role::Message, 0),
-            "msg" | "Message" | "@message" | "short_message" | "@m" => (Role::Message, 1),
-            "log" => (Role::Message, 2),
-            "@mt" => (Role::Message, 3),
+            "message" | "MESSAGE" => (KeyRole::Message, 0),
+            "msg" | "Message" | "@message" | "short_message" | "@m" => (KeyRole::Message, 1),
+            "log" => (KeyRole::Message, 2),
+            "@mt" => (KeyRole::Message, 3),
             // structlog's message. Elsewhere the key holds a name, such as `login`.
-            "event" if is_phrase(value) => (Role::Message, 4),
-            "__REALTIME_TIMESTAMP" | "@timestamp" | "timestamp" | "time" => (Role::Time, 0),
-            "ts" | "Timestamp" | "asctime" | "datetime" | "@t" => (Role::Time, 1),
-            "level" | "log.level" | "severity" | "PRIORITY" => (Role::Level, 0),
-            "lvl" | "Level" | "levelname" | "loglevel" | "@level" | "@l" => (Role::Level, 1),
-            "_HOSTNAME" | "hostname" | "host.name" => (Role::Host, 0),
-            "host" => (Role::Host, 1),
-            "SYSLOG_IDENTIFIER" | "program" | "programname" | "ident" => (Role::Program, 0),
-            "_COMM" | "appname" | "app_name" | "process.name" => (Role::Program, 1),
-            "app" | "application" | "service" | "service.name" => (Role::Program, 2),
-            "_PID" | "pid" | "process.pid" => (Role::Pid, 0),
-            "SYSLOG_PID" | "procid" => (Role::Pid, 1),
-            "SYSLOG_FACILITY" => (Role::Facility, 0),
+            "event" if is_phrase(value) => (KeyRole::Message, 4),
+            "__REALTIME_TIMESTAMP" | "@timestamp" | "timestamp" | "time" => (KeyRole::Time, 0),
+            "ts" | "Timestamp" | "asctime" | "datetime" | "@t" => (KeyRole::Time, 1),
+            "level" | "log.level" | "severity" | "PRIORITY" => (KeyRole::Level, 0),
+            "lvl" | "Level" | "levelname" | "loglevel" | "@level" | "@l" => (KeyRole::Level, 1),
+            "_HOSTNAME" | "hostname" | "host.name" => (KeyRole::Host, 0),
+            "host" => (KeyRole::Host, 1),
+            "SYSLOG_IDENTIFIER" | "program" | "programname" | "ident" => (KeyRole::Program, 0),
+            "_COMM" | "appname" | "app_name" | "process.name" => (KeyRole::Program, 1),
+            "app" | "application" | "service" | "service.name" => (KeyRole::Program, 2),
+            "_PID" | "pid" | "process.pid" => (KeyRole::Pid, 0),
+            "SYSLOG_PID" | "procid" => (KeyRole::Pid, 1),
+            "SYSLOG_FACILITY" => (KeyRole::Facility, 0),
             _ => return None,
         })
     }
@@ -64,11 +64,11 @@ fn is_phrase(value: &str) -> bool {
 
 /// The best value so far for each role, with its quotes and escapes.
 #[derive(Default)]
-pub(super) struct Found<'a>([Option<(u8, &'a str)>; Role::Message as usize + 1]);
+pub(super) struct Found<'a>([Option<(u8, &'a str)>; KeyRole::Message as usize + 1]);
 
 impl<'a> Found<'a> {
     pub fn offer(&mut self, key: &str, value: &'a str) {
-        if let Some((role, rank)) = Role::of(key, value) {
+        if let Some((role, rank)) = KeyRole::of(key, value) {
             let best = &mut self.0[role as usize];
             if best.is_none_or(|(best, _)| rank < best) {
                 *best = Some((rank, value));
@@ -76,7 +76,7 @@ impl<'a> Found<'a> {
         }
     }
 
-    pub fn get(&self, role: Role) -> Option<&'a str> {
+    pub fn get(&self, role: KeyRole) -> Option<&'a str> {
         self.0[role as usize].map(|(_, value)| value)
     }
 }
@@ -84,8 +84,8 @@ impl<'a> Found<'a> {
 /// The time, level, host and program of a wrapped message.
 #[derive(Debug, Default)]
 pub(crate) struct Meta {
-    /// By [`Role`]; empty where unknown.
-    values: [String; Role::Message as usize],
+    /// By [`KeyRole`]; empty where unknown.
+    values: [String; KeyRole::Message as usize],
     /// Where the layers put their other keys, if those are wanted.
     pub(super) extras: Option<Vec<Extra>>,
 }
@@ -94,10 +94,10 @@ impl Meta {
     /// The known values, under their labels. A time given as a number is in RFC 3339.
     pub(crate) fn fields(&self) -> impl Iterator<Item = (&'static str, &str)> {
         [
-            ("msgtime", Role::Time),
-            ("severity", Role::Level),
-            ("apphost", Role::Host),
-            ("appname", Role::Program),
+            ("msgtime", KeyRole::Time),
+            ("severity", KeyRole::Level),
+            ("apphost", KeyRole::Host),
+            ("appname", KeyRole::Program),
         ]
         .into_iter()
         .filter_map(|(label, role)| Some((label, self.get(role)?)))
@@ -105,11 +105,14 @@ impl Meta {
 
     /// The host, program and process id, if at least the program is known.
     pub(in crate::input) fn sender(&self) -> Option<[&str; 3]> {
-        self.get(Role::Program)?;
-        Some([Role::Host, Role::Program, Role::Pid].map(|role| self.get(role).unwrap_or("")))
+        self.get(KeyRole::Program)?;
+        Some(
+            [KeyRole::Host, KeyRole::Program, KeyRole::Pid]
+                .map(|role| self.get(role).unwrap_or("")),
+        )
     }
 
-    fn get(&self, role: Role) -> Option<&str> {
+    fn get(&self, role: KeyRole) -> Option<&str> {
         Some(self.values[role as usize].as_str()).filter(|value| !value.is_empty())
     }
 
@@ -120,7 +123,7 @@ impl Meta {
     /// Adds the next layer inward. A message knows its own time and level best,
     /// but may not overrule its wrapper on who sent it.
     pub(super) fn absorb(&mut self, found: &Found) {
-        use Role::*;
+        use KeyRole::*;
         for role in [Time, Level, Host, Program, Pid, Facility] {
             if let Some(value) = found.get(role)
                 && (matches!(role, Time | Level) || self.get(role).is_none())
@@ -136,16 +139,16 @@ impl Meta {
         }
     }
 
-    pub(super) fn set(&mut self, role: Role, value: &[u8]) {
+    pub(super) fn set(&mut self, role: KeyRole, value: &[u8]) {
         let value = clean_line(clean::truncate(value, MAX_VALUE_BYTES));
         let slot = &mut self.values[role as usize];
         slot.clear();
         match role {
-            Role::Time => match epoch_time(&value) {
+            KeyRole::Time => match epoch_time(&value) {
                 Some(time) => write!(slot, "{time}").unwrap_or_default(),
                 None => slot.push_str(&value),
             },
-            Role::Level => {
+            KeyRole::Level => {
                 let name = value.parse().ok().and_then(|n: usize| SEVERITIES.get(n));
                 slot.push_str(name.copied().unwrap_or(&value));
             }
@@ -158,9 +161,9 @@ impl Meta {
         if is_syslog(message) {
             return;
         }
-        let time = self.get(Role::Time).filter(|time| is_iso_time(time));
-        let host = self.get(Role::Host);
-        let pid = self.get(Role::Pid).filter(|pid| pid.parse::<u32>().is_ok());
+        let time = self.get(KeyRole::Time).filter(|time| is_iso_time(time));
+        let host = self.get(KeyRole::Host);
+        let pid = self.get(KeyRole::Pid).filter(|pid| pid.parse::<u32>().is_ok());
         let is_complete = time.is_some() && host.is_some() && pid.is_some();
 
         if !is_complete {
@@ -175,17 +178,17 @@ impl Meta {
         write(time, mend_time, " ");
         write(host, |b| if b <= b' ' { b'_' } else { b }, " ");
         let [after_program, after_pid] = if is_complete { ["[", "]: "] } else { [" ", " - - "] };
-        write(self.get(Role::Program), mend_program, after_program);
+        write(self.get(KeyRole::Program), mend_program, after_program);
         write(pid, |b| b, after_pid);
     }
 
     fn priority(&self) -> usize {
         const OTHER_NAMES: [(&str, usize); 6] =
             [("panic", 0), ("fatal", 2), ("critical", 2), ("error", 3), ("warn", 4), ("trace", 7)];
-        let level = self.get(Role::Level).unwrap_or_default();
+        let level = self.get(KeyRole::Level).unwrap_or_default();
         let mut names = SEVERITIES.into_iter().zip(0..).chain(OTHER_NAMES);
         let severity = names.find(|(name, _)| name.eq_ignore_ascii_case(level));
-        let facility = self.get(Role::Facility).and_then(|f| f.parse().ok());
+        let facility = self.get(KeyRole::Facility).and_then(|f| f.parse().ok());
         facility.filter(|&f| f < 24).unwrap_or(USER_FACILITY) * 8 + severity.map_or(INFO, |s| s.1)
     }
 }

@@ -10,7 +10,7 @@ const MAX_DIGITS: usize = 20;
 
 pub(super) struct Framer {
     limit: usize,
-    state: State,
+    state: FrameState,
     /// The start of a message that is not yet whole.
     held: Vec<u8>,
     /// Whether the current message has been handed on already.
@@ -19,7 +19,7 @@ pub(super) struct Framer {
 }
 
 #[derive(Clone, Copy)]
-enum State {
+enum FrameState {
     /// What is held may be the length of a message, or the start of a line.
     Undecided,
     /// This many bytes are still to come.
@@ -30,20 +30,20 @@ enum State {
 impl Framer {
     pub fn new(limit: usize) -> Self {
         let (is_skipping, was_counted) = (false, false);
-        Self { limit, state: State::Undecided, held: Vec::new(), is_skipping, was_counted }
+        Self { limit, state: FrameState::Undecided, held: Vec::new(), is_skipping, was_counted }
     }
 
     pub fn feed(&mut self, mut bytes: &[u8], batch: &mut Batch) {
         while let Some(&next) = bytes.first() {
             let used = match self.state {
-                State::Undecided => self.decide(next),
-                State::Counted(left) => {
+                FrameState::Undecided => self.decide(next),
+                FrameState::Counted(left) => {
                     let length = left.min(bytes.len() as u64);
-                    self.state = State::Counted(left - length);
+                    self.state = FrameState::Counted(left - length);
                     self.take(&bytes[..length as usize], length == left, batch);
                     length as usize
                 }
-                State::Line => {
+                FrameState::Line => {
                     let end = memchr::memchr(b'\n', bytes);
                     self.take(&bytes[..end.unwrap_or(bytes.len())], end.is_some(), batch);
                     end.map_or(bytes.len(), |end| end + 1)
@@ -56,7 +56,10 @@ impl Framer {
     /// Hands on what the end of the stream has left unfinished.
     pub fn finish(&mut self, batch: &mut Batch) {
         if !self.held.is_empty() {
-            batch.push(&std::mem::take(&mut self.held), matches!(self.state, State::Counted(_)));
+            batch.push(
+                &std::mem::take(&mut self.held),
+                matches!(self.state, FrameState::Counted(_)),
+            );
         }
     }
 
@@ -67,7 +70,8 @@ impl Framer {
             // `404 not found` is a line, unless this sender is known to count.
             ([digits @ .., b' '], _) if next == b'<' || self.was_counted => {
                 let length = str::from_utf8(digits).ok().and_then(|text| text.parse().ok());
-                (self.state, self.was_counted) = (State::Counted(length.unwrap_or(u64::MAX)), true);
+                (self.state, self.was_counted) =
+                    (FrameState::Counted(length.unwrap_or(u64::MAX)), true);
                 self.held.clear();
             }
             ([], b'1'..=b'9') | ([.., b'0'..=b'9'], b'0'..=b'9' | b' ')
@@ -76,7 +80,7 @@ impl Framer {
                 self.held.push(next);
                 return 1;
             }
-            _ => (self.state, self.was_counted) = (State::Line, false),
+            _ => (self.state, self.was_counted) = (FrameState::Line, false),
         }
         0
     }
@@ -86,7 +90,7 @@ impl Framer {
             self.is_skipping = self.gather(piece, is_last, batch);
         }
         if is_last {
-            (self.state, self.is_skipping) = (State::Undecided, false);
+            (self.state, self.is_skipping) = (FrameState::Undecided, false);
         }
     }
 

@@ -14,7 +14,7 @@ use rustix::io::Errno;
 
 use super::framer::Framer;
 use super::sockets::{BACKLOG, Sockets};
-use super::source::Source;
+use super::source::ReadSocket;
 use super::unix::SocketFile;
 use crate::listen::config::Limits;
 use crate::listen::{Batch, Config};
@@ -30,7 +30,7 @@ const GRACE: Duration = Duration::from_secs(2);
 
 pub(crate) struct Receiver {
     limits: Limits,
-    sources: Vec<Source>,
+    sources: Vec<ReadSocket>,
     listeners: Vec<TcpListener>,
     /// When to try again, after there was no room for a connection.
     next_accept: Instant,
@@ -95,7 +95,7 @@ impl Receiver {
 
     fn drain(&mut self, deliver: &mut impl FnMut(Batch)) -> io::Result<()> {
         self.file = None;
-        self.sources.iter_mut().for_each(Source::wind_down);
+        self.sources.iter_mut().for_each(ReadSocket::wind_down);
         // Senders in the backlog believe that they are connected, and may have sent everything.
         let mut waiting = take(&mut self.listeners).into_iter().flat_map(|listener| {
             std::iter::from_fn(move || listener.accept().ok()).take(BACKLOG as usize + 1)
@@ -116,7 +116,7 @@ impl Receiver {
             if ready.sources.contains(&true) {
                 self.round(&ready, deliver);
             } else if has_connections {
-                while let Some(index) = self.sources.iter().rposition(Source::is_connection) {
+                while let Some(index) = self.sources.iter().rposition(ReadSocket::is_connection) {
                     self.close(index, deliver);
                 }
             } else {
@@ -187,8 +187,8 @@ impl Receiver {
         }
     }
 
-    fn connection(&self, stream: TcpStream) -> io::Result<Source> {
-        Source::new(stream.into(), Some(Framer::new(self.limits.message_bytes)))
+    fn connection(&self, stream: TcpStream) -> io::Result<ReadSocket> {
+        ReadSocket::new(stream.into(), Some(Framer::new(self.limits.message_bytes)))
     }
 
     fn connections(&self) -> usize {

@@ -7,7 +7,7 @@ use std::path::Path;
 use anyhow::Context;
 use socket2::SockRef;
 
-use super::source::Source;
+use super::source::ReadSocket;
 use super::unix::SocketFile;
 use super::{Address, Endpoints, Overflow};
 
@@ -20,7 +20,7 @@ pub(crate) struct Sockets {
     pub names: Vec<String>,
     pub overflow: Overflow,
     pub(super) file: Option<SocketFile>,
-    pub(super) datagrams: Vec<Source>,
+    pub(super) datagrams: Vec<ReadSocket>,
     pub(super) listeners: Vec<TcpListener>,
 }
 
@@ -43,7 +43,7 @@ impl Sockets {
         let (socket, file) = SocketFile::bind(path)?;
         self.file = Some(file);
         self.names.push(path.display().to_string());
-        self.datagrams.push(Source::new(socket.into(), None)?);
+        self.datagrams.push(ReadSocket::new(socket.into(), None)?);
         Ok(())
     }
 
@@ -53,7 +53,7 @@ impl Sockets {
         let _ = SockRef::from(&socket).set_recv_buffer_size(UDP_BUFFER_BYTES);
         self.overflow.watch(&socket)?;
         self.names.push(format!("udp {}", socket.local_addr()?));
-        self.datagrams.push(Source::new(socket.into(), None)?);
+        self.datagrams.push(ReadSocket::new(socket.into(), None)?);
         Ok(())
     }
 

@@ -1,4 +1,4 @@
-//! A [`Source`] is a socket that messages are read from: for datagrams, or one TCP connection.
+//! A [`ReadSocket`] is a socket that messages are read from: for datagrams, or one TCP connection.
 
 use std::io::{self, ErrorKind, Read};
 use std::net::Shutdown;
@@ -15,7 +15,7 @@ const DATAGRAMS_PER_TURN: usize = 256;
 /// More than the kernel buffers at both ends, so only a sender that never stops meets it.
 const BYTES_AFTER_STOP: usize = 32 << 20;
 
-pub(super) struct Source {
+pub(super) struct ReadSocket {
     pub socket: Socket,
     /// Only connections have one.
     framer: Option<Framer>,
@@ -25,7 +25,7 @@ pub(super) struct Source {
     allowance: Option<usize>,
 }
 
-impl Source {
+impl ReadSocket {
     pub fn new(socket: Socket, framer: Option<Framer>) -> io::Result<Self> {
         socket.set_nonblocking(true)?;
         Ok(Self { socket, framer, heard: Instant::now(), allowance: None })

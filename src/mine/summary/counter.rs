@@ -4,10 +4,11 @@
 use std::io;
 
 use super::folds::{Folding, Folds};
-use super::key::Subject;
+use super::key::KeyParts;
 use super::repeats::Repeats;
 use super::shortcuts::Shortcuts;
-use super::{Summary, Tally};
+use super::table::Summary;
+use super::tally::Tally;
 use crate::header::Line;
 
 /// The first flush comes early, so that folds are found early; later ones wait for the most.
@@ -36,7 +37,7 @@ pub(crate) struct Counter<'a> {
 }
 
 impl<'a> Counter<'a> {
-    pub(super) fn new(summary: &'a Summary) -> Self {
+    pub fn new(summary: &'a Summary) -> Self {
         Self {
             summary,
             shapes: hashbrown::HashMap::new(),
@@ -56,13 +57,13 @@ impl<'a> Counter<'a> {
     /// Counts `record`, whose first line is `line`.
     #[inline(always)]
     pub fn count(&mut self, line: &Line, record: &[u8]) -> io::Result<()> {
-        let subject = Subject::of(line);
+        let subject = KeyParts::of(line);
         let hash = self.repeats.hash(&subject);
         if let Some(shape) = self.repeats.find(hash, &subject) {
             self.record(shape, record);
             return Ok(());
         }
-        subject.write_key(&mut self.key);
+        subject.write_key(&self.summary.overrides, &mut self.key);
         let shape = self.shapes.get(self.key.as_slice()).copied();
         let Some(shape) = shape
             .or_else(|| self.shortcuts.find(&self.key))
@@ -87,7 +88,7 @@ impl<'a> Counter<'a> {
 
     /// Blanks the program and folds the key, and leaves the outcome for [`Self::add_shape`].
     #[inline(never)]
-    fn find_the_long_way(&mut self, subject: &Subject) -> Option<usize> {
+    fn find_the_long_way(&mut self, subject: &KeyParts) -> Option<usize> {
         let has_blanks = subject.blank_program(&mut self.key);
         if has_blanks && let Some(&shape) = self.shapes.get(self.key.as_slice()) {
             return Some(shape);

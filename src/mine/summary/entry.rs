@@ -1,8 +1,10 @@
 //! An [`Entry`] is one shape as it leaves a summary.
 
-use super::Tally;
-use super::key::{self, FOLDED, Subject};
+use super::key::{self, FOLDED, KeyParts};
+use super::tally::Tally;
 use crate::header::Line;
+use crate::mine::overrides::Overrides;
+use crate::scan;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Entry {
@@ -25,13 +27,14 @@ impl Entry {
     /// Rebuilds an entry from its example. `None` if it has no word at one of the positions.
     pub(super) fn from_example(
         line: &Line,
+        overrides: &Overrides,
         mut tally: Tally,
         varying: &[u32],
         constant: &[u32],
     ) -> Option<Self> {
         let (mut plain, mut words, mut key) = (Vec::new(), Vec::new(), Vec::new());
-        let subject = Subject::of(line);
-        subject.write_key(&mut plain);
+        let subject = KeyParts::of(line);
+        subject.write_key(overrides, &mut plain);
         subject.blank_program(&mut plain);
         key::find_words(&plain, &mut words);
         let mut positions = [varying, constant].concat();
@@ -43,6 +46,25 @@ impl Entry {
         let word = |&position: &u32| (position, plain[words[position as usize].clone()].into());
         tally.constants = constant.iter().map(word).collect();
         Some(Self { key: key.into(), tally })
+    }
+
+    /// The positions of the words of `line` that stand for `positions` in a summary of version 1,
+    /// which took a run of text without spaces for one word.
+    pub(super) fn positions_of_runs(line: &Line, positions: &[u32]) -> Option<Vec<u32>> {
+        let (mut key, mut words) = (Vec::new(), Vec::new());
+        let subject = KeyParts::of(line);
+        subject.write_key(&Overrides::default(), &mut key);
+        subject.blank_program(&mut key);
+        key::find_words(&key, &mut words);
+        let is_wide = |position: u32| scan::is_ideographic(&key[words[position as usize].clone()]);
+        let all: Vec<u32> = (0..words.len() as u32).collect();
+        let touches = |&a: &u32, &b: &u32| {
+            words[a as usize].end == words[b as usize].start && is_wide(a) && is_wide(b)
+        };
+        let runs: Vec<&[u32]> = all.chunk_by(touches).collect();
+        let chosen: Option<Vec<&[u32]>> =
+            positions.iter().map(|&position| runs.get(position as usize).copied()).collect();
+        Some(chosen?.concat())
     }
 
     pub fn folded_words(&self) -> FoldedWords {

@@ -9,8 +9,8 @@ use std::ops::Range;
 
 use foldhash::HashMap;
 
-use super::Tally;
 use super::key::{self, FOLDED};
+use super::tally::Tally;
 
 /// The most children that a node keeps, at the root and deep in a crowded tree.
 const MOST: usize = 256;
@@ -29,7 +29,7 @@ pub(super) struct Family {
     weight: usize,
 }
 
-struct Member {
+struct Spelled {
     key: Box<[u8]>,
     tally: Tally,
     words: Vec<Range<usize>>,
@@ -37,14 +37,14 @@ struct Member {
     newly_folded: Vec<usize>,
 }
 
-impl Member {
+impl Spelled {
     fn word(&self, position: usize) -> &[u8] {
         &self.key[self.words[position].clone()]
     }
 }
 
 /// The members in `members` share their first `position` words.
-struct Node {
+struct Branching {
     members: Range<usize>,
     position: usize,
     /// The product of the numbers of children above it. A fold counts as more than any limit.
@@ -98,13 +98,13 @@ impl Family {
         let member = |(key, tally): (Box<[u8]>, Tally)| {
             let mut words = Vec::new();
             key::find_words(&key, &mut words);
-            Member { key, tally, words, newly_folded: Vec::new() }
+            Spelled { key, tally, words, newly_folded: Vec::new() }
         };
-        let mut members: Vec<Member> =
+        let mut members: Vec<Spelled> =
             std::mem::take(self).shapes.into_iter().map(member).collect();
         mark_folds(&mut members);
         let mut folded_key = Vec::new();
-        for Member { key, mut tally, words, newly_folded } in members {
+        for Spelled { key, mut tally, words, newly_folded } in members {
             key::fold_words(
                 &key,
                 newly_folded.iter().map(|&position| &words[position]),
@@ -120,11 +120,11 @@ impl Family {
     }
 }
 
-fn mark_folds(members: &mut [Member]) {
+fn mark_folds(members: &mut [Spelled]) {
     let length = members.iter().map(|member| member.words.len()).min().unwrap_or(0);
-    let mut pending = vec![Node { members: 0..members.len(), position: 0, paths: 1, bits: 0 }];
+    let mut pending = vec![Branching { members: 0..members.len(), position: 0, paths: 1, bits: 0 }];
     while let Some(node) = pending.pop() {
-        let Node { position, .. } = node;
+        let Branching { position, .. } = node;
         let here = &mut members[node.members.clone()];
         if here.len() < 2 || position == length {
             continue;
@@ -136,7 +136,7 @@ fn mark_folds(members: &mut [Member]) {
         // The mark sorts after every word.
         let is_folded = children.len() > limit || here[here.len() - 1].word(position) == FOLDED;
         let choices = if is_folded { MOST + 1 } else { children.len() };
-        let below = |members| Node {
+        let below = |members| Branching {
             members,
             position: position + 1,
             paths: node.paths.saturating_mul(choices),

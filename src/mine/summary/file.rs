@@ -8,28 +8,30 @@ use std::io::{self, BufRead, Read, Write};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Entry, Summary, Tally};
+use super::entry::Entry;
+use super::table::Summary;
+use super::tally::Tally;
 use crate::input::MAX_RECORD_BYTES;
-use crate::mine::Header;
+use crate::mine::options::Header;
 use crate::pattern::escape::inert_json;
 
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 
 /// Room for a record in which every byte is escaped.
 const MAX_LINE_BYTES: u64 = 8 * MAX_RECORD_BYTES as u64;
 
 /// The options that decide what a shape is, by flag name. Only equal ones can be added.
-pub(crate) type Settings = BTreeMap<String, String>;
+pub(crate) type SummarySettings = BTreeMap<String, String>;
 
 #[derive(Serialize, Deserialize)]
 struct Heading {
     loglode_summary: u32,
     #[serde(default)]
-    settings: Settings,
+    settings: SummarySettings,
 }
 
 /// Count, example, and the positions of varying and of constant folded words.
-type Row = (u64, String, Vec<u32>, Vec<u32>);
+type StoredEntry = (u64, String, Vec<u32>, Vec<u32>);
 
 #[derive(Serialize, Deserialize)]
 struct Ending {
@@ -37,7 +39,7 @@ struct Ending {
 }
 
 #[derive(Debug, thiserror::Error)]
-pub(crate) enum Error {
+pub(crate) enum ReadError {
     #[error(transparent)]
     Io(#[from] io::Error),
     #[error("line {0}: not a loglode summary; `loglode summarize` writes one")]
@@ -53,7 +55,7 @@ pub(crate) enum Error {
 /// Writes `summary`, and gives its numbers of records and of shapes.
 pub(crate) fn write(
     summary: Summary,
-    settings: &Settings,
+    settings: &SummarySettings,
     out: &mut dyn Write,
 ) -> io::Result<(u64, u64)> {
     let mut checksum = crc32fast::Hasher::new();
@@ -86,50 +88,54 @@ pub(crate) fn write(
 pub(crate) fn read(
     reader: impl BufRead,
     header: &Header,
-    settings: &Settings,
+    settings: &SummarySettings,
     summary: &Summary,
-) -> Result<(), Error> {
-    let mut lines = Lines { reader, line: Vec::new(), number: 0 };
+) -> Result<(), ReadError> {
+    let mut lines = LineReader { reader, line: Vec::new(), number: 0 };
     if !lines.advance()? {
-        return Err(Error::NotASummary(1));
+        return Err(ReadError::NotASummary(1));
     }
     loop {
-        let heading =
-            serde_json::from_slice(&lines.line).map_err(|_| Error::NotASummary(lines.number))?;
+        let heading = serde_json::from_slice(&lines.line)
+            .map_err(|_| ReadError::NotASummary(lines.number))?;
         check_heading(&heading, settings)?;
-        read_rows(&mut lines, header, summary)?;
+        read_rows(&mut lines, heading.loglode_summary, header, summary)?;
         if !lines.advance()? {
             return Ok(());
         }
     }
 }
 
-fn check_heading(heading: &Heading, ours: &Settings) -> Result<(), Error> {
+fn check_heading(heading: &Heading, ours: &SummarySettings) -> Result<(), ReadError> {
     if heading.loglode_summary > VERSION {
-        return Err(Error::Newer(heading.loglode_summary));
+        return Err(ReadError::Newer(heading.loglode_summary));
     }
-    let value = |settings: &Settings, flag: &str| {
-        settings.get(flag).map_or("auto", String::as_str).to_owned()
+    let value = |settings: &SummarySettings, flag: &str| {
+        settings
+            .get(flag)
+            .map_or(if flag == "keep" { "(none)" } else { "auto" }, String::as_str)
+            .to_owned()
     };
     for flag in heading.settings.keys().chain(ours.keys()) {
         let (theirs, ours) = (value(&heading.settings, flag), value(ours, flag));
         if theirs != ours {
-            return Err(Error::OtherSettings { flag: flag.clone(), theirs, ours });
+            return Err(ReadError::OtherSettings { flag: flag.clone(), theirs, ours });
         }
     }
     Ok(())
 }
 
 fn read_rows(
-    lines: &mut Lines<impl BufRead>,
+    lines: &mut LineReader<impl BufRead>,
+    version: u32,
     header: &Header,
     summary: &Summary,
-) -> Result<(), Error> {
+) -> Result<(), ReadError> {
     let mut checksum = crc32fast::Hasher::new();
     loop {
         checksum.update(&lines.line);
         let has_line = lines.advance()?;
-        let damaged = |cause| Error::Damaged(lines.number, cause);
+        let damaged = |cause| ReadError::Damaged(lines.number, cause);
         if !has_line {
             return Err(damaged("it is cut short"));
         }
@@ -142,25 +148,39 @@ fn read_rows(
                 Err(damaged("its checksum is wrong"))
             };
         }
-        let entry = serde_json::from_slice(&lines.line).ok().and_then(|row| entry(row, header));
+        let entry = serde_json::from_slice(&lines.line)
+            .ok()
+            .and_then(|row| entry(row, version, header, summary));
         summary.add(entry.ok_or_else(|| damaged("this line is not readable"))?)?;
     }
 }
 
-fn entry((count, example, varying, constant): Row, header: &Header) -> Option<Entry> {
+fn entry(
+    (count, example, mut varying, mut constant): StoredEntry,
+    version: u32,
+    header: &Header,
+    summary: &Summary,
+) -> Option<Entry> {
     let tally = Tally { count, example: example.into_bytes(), ..Tally::default() };
     let first_line = tally.first_line().to_vec();
     let is_sound = count > 0 && !first_line.is_empty();
-    Entry::from_example(&header.line(&first_line), tally, &varying, &constant).filter(|_| is_sound)
+    let line = header.line(&first_line);
+    if version == 1 {
+        (varying, constant) = (
+            Entry::positions_of_runs(&line, &varying)?,
+            Entry::positions_of_runs(&line, &constant)?,
+        );
+    }
+    Entry::from_example(&line, &summary.overrides, tally, &varying, &constant).filter(|_| is_sound)
 }
 
-struct Lines<R> {
+struct LineReader<R> {
     reader: R,
     line: Vec<u8>,
     number: u64,
 }
 
-impl<R: BufRead> Lines<R> {
+impl<R: BufRead> LineReader<R> {
     /// Moves to the next line that is not empty, if there is one.
     fn advance(&mut self) -> io::Result<bool> {
         self.line.clear();

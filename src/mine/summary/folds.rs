@@ -12,11 +12,11 @@ use super::tally::Constant;
 pub(super) struct Folds {
     /// The root node of each family that has a fold.
     roots: HashMap<Box<[u8]>, usize>,
-    nodes: Vec<Node>,
+    nodes: Vec<FoldNode>,
 }
 
 #[derive(Default)]
-struct Node {
+struct FoldNode {
     /// If set, all words lead here.
     folded: Option<usize>,
     children: hashbrown::HashMap<Box<[u8]>, usize>,
@@ -56,17 +56,17 @@ impl Folds {
         let mut node = *self.roots.entry(family.into()).or_insert(fresh);
         for word in &words[..=last] {
             if node == fresh {
-                self.nodes.push(Node::default());
+                self.nodes.push(FoldNode::default());
                 fresh += 1;
             }
-            let Node { folded, children } = &mut self.nodes[node];
+            let FoldNode { folded, children } = &mut self.nodes[node];
             node = match &key[word.clone()] {
                 word if word == FOLDED => *folded.get_or_insert(fresh),
                 word => *children.entry(word.into()).or_insert(fresh),
             };
         }
         if node == fresh {
-            self.nodes.push(Node::default());
+            self.nodes.push(FoldNode::default());
         }
     }
 
@@ -90,7 +90,7 @@ impl Folds {
         key::fold_words(key, words.iter(), folded_key);
         let Some(mut node) = self.roots.get(folded_key.as_slice()).copied() else { return false };
         for (position, word) in words.iter().enumerate() {
-            let Node { folded, children } = &self.nodes[node];
+            let FoldNode { folded, children } = &self.nodes[node];
             positions.extend(folded.map(|_| position));
             match folded.or_else(|| children.get(&key[word.clone()]).copied()) {
                 Some(child) => node = child,

@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use crate::header::Line;
+use crate::mine::overrides::{Override, Overrides};
 use crate::pattern::SlotType;
 use crate::scan::{self, Kind, Values, Words};
 
@@ -13,6 +14,9 @@ const MARK: u8 = 0xff;
 
 /// Stands for any one word, where too many different ones were seen.
 pub(super) const FOLDED: [u8; 2] = [MARK, 0xfe];
+
+/// After a mark, half a byte of a token that the user keeps.
+const KEPT: u8 = 0xa0;
 
 /// The flags: what a key records about the envelope.
 const ENVELOPE: u8 = 1;
@@ -22,13 +26,13 @@ const IPV4_HOST: u8 = 4;
 const DOUBTFUL: u8 = 8;
 
 /// The parts of a line that its key depends on.
-pub(super) struct Subject<'a> {
+pub(super) struct KeyParts<'a> {
     pub flags: u8,
     pub program: &'a [u8],
     pub text: &'a [u8],
 }
 
-impl<'a> Subject<'a> {
+impl<'a> KeyParts<'a> {
     #[inline(always)]
     pub fn of(line: &Line<'a>) -> Self {
         let Some(envelope) = &line.envelope else {
@@ -46,12 +50,16 @@ impl<'a> Subject<'a> {
     /// Replaces the contents of `key` with the key. The program is copied as it is;
     /// [`Self::blank_program`] finishes the job for keys that are not yet known.
     #[inline]
-    pub fn write_key(&self, key: &mut Vec<u8>) {
+    pub fn write_key(&self, overrides: &Overrides, key: &mut Vec<u8>) {
         key.clear();
         key.push(self.flags);
         key.extend_from_slice(self.program);
         key.push(b'\n');
-        push_shape(self.text, key);
+        if overrides.keep.is_empty() {
+            push_shape(self.text, key)
+        } else {
+            push_shape_keeping(self.text, overrides, key)
+        }
     }
 
     /// Blanks the values in a program such as `job-4711`, and says whether there may have been any.
@@ -75,6 +83,28 @@ fn push_shape(text: &[u8], key: &mut Vec<u8>) {
         key.extend_from_slice(&text[copied..value.start()]);
         key.extend_from_slice(&[MARK, 0x80 | value_type(value.kind, value.text(text)) as u8]);
         copied = value.end();
+    }
+    key.extend_from_slice(&text[copied..]);
+}
+
+/// The same with the tokens that the user keeps spelled out in marks, so that a value stays in
+/// the key and a word is never folded.
+#[cold]
+fn push_shape_keeping(text: &[u8], overrides: &Overrides, key: &mut Vec<u8>) {
+    let mut tokens = scan::tokens(text);
+    scan::split_characters(text, &mut tokens);
+    let mut copied = 0;
+    for (token, overridden) in tokens.iter().zip(overrides.of_tokens(text, &tokens)) {
+        let is_kept = overridden == Some(Override::Keep);
+        if token.kind == Kind::Punct || token.kind == Kind::Word && !is_kept {
+            continue;
+        }
+        key.extend_from_slice(&text[copied..token.start()]);
+        key.extend_from_slice(&[MARK, 0x80 | value_type(token.kind, token.text(text)) as u8]);
+        let halves =
+            token.text(text).iter().filter(|_| is_kept).flat_map(|byte| [byte >> 4, byte & 0xf]);
+        key.extend(halves.flat_map(|half| [MARK, KEPT | half]));
+        copied = token.end();
     }
     key.extend_from_slice(&text[copied..]);
 }
@@ -113,13 +143,15 @@ fn id_type(text: &[u8]) -> SlotType {
 }
 
 /// Replaces the contents of `words` with the spans of the key's words, folded ones included.
+/// In text without spaces each character is a word, so that a crowd of names folds only the names.
 pub(super) fn find_words(key: &[u8], words: &mut Vec<Range<usize>>) {
     words.clear();
     let mut start = 1;
     loop {
         let end = memchr::memchr(MARK, &key[start..]).map_or(key.len(), |offset| start + offset);
         let in_gap = Words::new(key, start..end).filter(|token| token.kind == Kind::Word);
-        words.extend(in_gap.map(|token| token.start()..token.end()));
+        let finest = in_gap.flat_map(|token| scan::characters(key, token));
+        words.extend(finest.map(|token| token.start()..token.end()));
         start = end + FOLDED.len();
         match key.get(end..start) {
             Some(mark) if mark == FOLDED => words.push(end..start),

@@ -6,7 +6,7 @@ use std::hash::BuildHasher;
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
-use super::key::Subject;
+use super::key::KeyParts;
 use crate::scan::lanes;
 
 /// What the remembered text may take; about a core's own cache.
@@ -43,13 +43,13 @@ impl Repeats {
     }
 
     #[inline]
-    pub fn hash(&self, subject: &Subject) -> u64 {
+    pub fn hash(&self, subject: &KeyParts) -> u64 {
         self.hasher.hash_one(subject.text).wrapping_add(subject.program.len() as u64)
     }
 
     /// The number of the shape that this very text had before.
     #[inline]
-    pub fn find(&self, hash: u64, subject: &Subject) -> Option<usize> {
+    pub fn find(&self, hash: u64, subject: &KeyParts) -> Option<usize> {
         let text = |start: u32, end: u32| &self.text[start as usize..end as usize];
         let is_same = |repeat: &Repeat| {
             (repeat.hash, repeat.flags) == (hash, subject.flags)
@@ -61,7 +61,7 @@ impl Repeats {
 
     /// Notes that `subject`, which was not found, has the shape with this number.
     #[inline]
-    pub fn note(&mut self, hash: u64, subject: &Subject, shape: usize) {
+    pub fn note(&mut self, hash: u64, subject: &KeyParts, shape: usize) {
         let (place, mark) = ((hash >> 16) as usize % SIGHTINGS, (hash >> 40) as u16);
         if std::mem::replace(&mut self.sightings[place], mark) == mark {
             self.keep(hash, subject, shape);
@@ -69,7 +69,7 @@ impl Repeats {
     }
 
     #[cold]
-    fn keep(&mut self, hash: u64, subject: &Subject, shape: usize) {
+    fn keep(&mut self, hash: u64, subject: &KeyParts, shape: usize) {
         // One message under very many programs would otherwise make a long chain.
         const MAX_TWINS: usize = 8;
         if self.table.iter_hash(hash).filter(|repeat| repeat.hash == hash).count() >= MAX_TWINS {

@@ -1,10 +1,10 @@
-//! A [`Spill`] holds shapes on disk. A family always goes to the same [`Part`], so parts can be
+//! A [`Spill`] holds shapes on disk. A family always goes to the same [`Partition`], so parts can be
 //! read back and folded one at a time. The files have no names, so any exit removes them.
 
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Seek, Write};
 
-use super::{Shape, Tally};
+use super::tally::{Keyed, Tally};
 
 const BITS_PER_LEVEL: u32 = 5;
 const PARTS: usize = 1 << BITS_PER_LEVEL;
@@ -33,7 +33,7 @@ impl Spill {
         self.level < MAX_LEVEL
     }
 
-    pub fn write(&mut self, family_key: &[u8], shapes: Vec<Shape>) -> io::Result<()> {
+    pub fn write(&mut self, family_key: &[u8], shapes: Vec<Keyed>) -> io::Result<()> {
         while self.parts.len() < PARTS {
             self.parts.push(BufWriter::new(tempfile::tempfile()?));
         }
@@ -50,28 +50,28 @@ impl Spill {
         Ok(())
     }
 
-    pub fn into_parts(self) -> io::Result<Vec<Part>> {
+    pub fn into_parts(self) -> io::Result<Vec<Partition>> {
         let reopen = |writer: BufWriter<File>| {
             let mut file = writer.into_inner().map_err(io::IntoInnerError::into_error)?;
             file.rewind()?;
-            Ok(Part { level: self.level, reader: BufReader::new(file) })
+            Ok(Partition { level: self.level, reader: BufReader::new(file) })
         };
         self.parts.into_iter().map(reopen).collect()
     }
 }
 
-pub(super) struct Part {
+pub(super) struct Partition {
     level: u32,
     reader: BufReader<File>,
 }
 
-impl Part {
+impl Partition {
     /// Where this part goes if it is still too large.
     pub fn next_level(&self) -> Spill {
         Spill { level: self.level + 1, parts: Vec::new() }
     }
 
-    pub fn read(&mut self) -> io::Result<Option<Shape>> {
+    pub fn read(&mut self) -> io::Result<Option<Keyed>> {
         if self.reader.fill_buf()?.is_empty() {
             return Ok(None);
         }

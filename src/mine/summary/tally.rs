@@ -3,6 +3,9 @@
 /// A folded word, by its position among the words of a key, and its text.
 pub(super) type Constant = (u32, Box<[u8]>);
 
+/// A key with its tally.
+pub(super) type Keyed = (Box<[u8]>, Tally);
+
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Tally {
     pub count: u64,
@@ -32,6 +35,14 @@ impl Tally {
                 self.example = other.example;
             }
         }
+    }
+
+    /// Adds the count and the example of `other`, which may be of another shape.
+    pub fn add_records(&mut self, other: &Self) {
+        if other.count > 0 && (self.count == 0 || other.example < self.example) {
+            self.example.clone_from(&other.example);
+        }
+        self.count = self.count.saturating_add(other.count);
     }
 
     /// The example's first line, which is what the shape is the shape of.

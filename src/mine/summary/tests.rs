@@ -9,7 +9,7 @@ fn name(number: usize) -> String {
 
 fn summarise<'a>(lines: impl IntoIterator<Item = &'a String>, budget: usize) -> Summary {
     let summary = Summary::new(budget);
-    let mut counter = summary.counter();
+    let mut counter = Counter::new(&summary);
     for line in lines {
         counter.count(&Line::new(line.as_bytes()), line.as_bytes()).unwrap();
     }
@@ -19,7 +19,7 @@ fn summarise<'a>(lines: impl IntoIterator<Item = &'a String>, budget: usize) -> 
 
 fn written(summary: Summary) -> String {
     let mut bytes = Vec::new();
-    file::write(summary, &file::Settings::new(), &mut bytes).unwrap();
+    file::write(summary, &file::SummarySettings::new(), &mut bytes).unwrap();
     String::from_utf8(bytes).unwrap()
 }
 
@@ -53,7 +53,8 @@ fn crowded_positions_fold_and_their_neighbours_keep_their_words() {
     assert_eq!(varying("cron"), (1000, vec![]));
     assert_eq!(entries.iter().map(|entry| entry.tally.count).sum::<u64>(), 4000);
 
-    let index = Index::new(&entries);
+    let overrides = crate::mine::Overrides::default();
+    let index = Index::new(&entries, &overrides);
     let mut counts = vec![0; entries.len()];
     for line in crowded_log() {
         counts[index.position(&Line::new(line.as_bytes()), &mut Lookup::default()).unwrap()] += 1;
@@ -71,6 +72,6 @@ fn order_spilling_and_pieces_do_not_change_a_summary() {
     let pieces: String =
         log.chunks(1300).map(|piece| written(summarise(piece, usize::MAX))).collect();
     let sum = Summary::new(usize::MAX);
-    file::read(pieces.as_bytes(), &Header::Auto, &file::Settings::new(), &sum).unwrap();
+    file::read(pieces.as_bytes(), &Header::Auto, &file::SummarySettings::new(), &sum).unwrap();
     assert_eq!(written(sum), whole);
 }

@@ -10,7 +10,7 @@ use crate::report::json;
 use crate::review::{Diff, Edit, News, Shift, Sighting};
 
 #[derive(Serialize)]
-struct Document<'a> {
+struct DiffJson<'a> {
     messages: u64,
     matched: u64,
     unmatched: u64,
@@ -49,7 +49,7 @@ struct ShiftJson<'a> {
 }
 
 pub(crate) fn write_json(out: &mut dyn Write, diff: &Diff) -> io::Result<()> {
-    let document = Document {
+    let document = DiffJson {
         messages: diff.analysis.messages(),
         matched: diff.matched(),
         unmatched: diff.analysis.unmatched(),

@@ -3,9 +3,8 @@
 mod json;
 mod text;
 
-use std::fmt::Display;
-
 use crate::review::Diff;
+use crate::wording::counted;
 
 pub(crate) use json::write_json;
 pub(crate) use text::write_text;
@@ -35,10 +34,4 @@ pub(crate) fn news_count(diff: &Diff) -> String {
         cases if patterns == 0 => counted(cases, "case"),
         cases => format!("{} and {}", counted(patterns, "pattern"), counted(cases, "case")),
     }
-}
-
-/// `1 pattern`, `2 patterns`.
-pub(crate) fn counted(number: impl Display, noun: &str) -> String {
-    let number = number.to_string();
-    format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
 }

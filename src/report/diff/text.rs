@@ -5,29 +5,33 @@ use std::io::{self, Write};
 
 use anstyle::Style;
 
-use super::counted;
 use crate::pattern::Pattern;
 use crate::pattern::escape::visible;
 use crate::report::style::{self, ERROR, FAINT, GOOD, HEADING, WARNING, paint};
 use crate::review::{Diff, Edit, Nearest, News, Shift, Sighting};
+use crate::wording::counted;
 
 const MAX_TEMPLATES: usize = 5;
 const MAX_EXAMPLE_CHARS: usize = 500;
 
 pub(crate) fn write_text(out: &mut dyn Write, diff: &Diff) -> io::Result<()> {
-    let mut page = Page { out, is_blank: true };
-    page.section("New patterns", diff.new_patterns(), Page::new_pattern)?;
-    page.section("Known patterns with new cases", diff.widened_patterns(), Page::new_cases)?;
-    page.section("Known patterns that do not occur", diff.unused.iter().copied(), Page::unused)?;
-    page.section("Sharp changes in share", diff.shifts.iter().flatten(), Page::shift)
+    let mut page = DiffText { out, is_blank: true };
+    page.section("New patterns", diff.new_patterns(), DiffText::new_pattern)?;
+    page.section("Known patterns with new cases", diff.widened_patterns(), DiffText::new_cases)?;
+    page.section(
+        "Known patterns that do not occur",
+        diff.unused.iter().copied(),
+        DiffText::unused,
+    )?;
+    page.section("Sharp changes in share", diff.shifts.iter().flatten(), DiffText::shift)
 }
 
-struct Page<'a> {
+struct DiffText<'a> {
     out: &'a mut dyn Write,
     is_blank: bool,
 }
 
-impl Page<'_> {
+impl DiffText<'_> {
     fn section<T>(
         &mut self,
         title: &str,

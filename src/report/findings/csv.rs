@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::Report;
+use super::FindingsReport;
 use super::outline::evidence;
 use crate::pattern::escape::visible;
 
@@ -18,7 +18,7 @@ const COLUMNS: [&str; 9] = [
     "summary",
 ];
 
-pub(crate) fn write_csv(out: &mut dyn Write, report: &Report) -> io::Result<()> {
+pub(crate) fn write_csv(out: &mut dyn Write, report: &FindingsReport) -> io::Result<()> {
     // In memory first, since the writer hides the kind of an error, and a closed pipe is no error.
     let mut writer = ::csv::Writer::from_writer(Vec::new());
     writer.write_record(COLUMNS)?;

@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::outline::{Kind, Table, is_grave, sections};
-use super::{Report, timeline};
+use super::outline::{ColumnKind, Table, is_grave, sections};
+use super::{FindingsReport, timeline};
 use crate::pattern::escape::visible;
 
 const STYLE: &str = include_str!("page.css");
@@ -11,7 +11,7 @@ const STYLE: &str = include_str!("page.css");
 /// On a narrow screen, a table with more columns shows each row as a list.
 const NARROW_COLUMNS: usize = 5;
 
-pub(crate) fn write_html(out: &mut dyn Write, report: &Report) -> io::Result<()> {
+pub(crate) fn write_html(out: &mut dyn Write, report: &FindingsReport) -> io::Result<()> {
     writeln!(
         out,
         r#"<!doctype html>
@@ -38,9 +38,9 @@ pub(crate) fn write_html(out: &mut dyn Write, report: &Report) -> io::Result<()>
 
 fn write_table(out: &mut dyn Write, table: &Table) -> io::Result<()> {
     let class = |kind| match kind {
-        Kind::Number => " class=\"number\"",
-        Kind::Logged => " class=\"logged\"",
-        Kind::Words => "",
+        ColumnKind::Number => " class=\"number\"",
+        ColumnKind::Logged => " class=\"logged\"",
+        ColumnKind::Words => "",
     };
     let width = if table.columns.len() > NARROW_COLUMNS { " class=\"wide\"" } else { "" };
     write!(out, "<table{width}>\n<thead><tr>")?;

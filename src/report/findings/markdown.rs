@@ -2,11 +2,11 @@
 
 use std::io::{self, Write};
 
-use super::Report;
-use super::outline::{FEW, Kind, Table, sections};
+use super::FindingsReport;
+use super::outline::{ColumnKind, FEW, Table, sections};
 use crate::pattern::escape::visible;
 
-pub(crate) fn write_markdown(out: &mut dyn Write, report: &Report) -> io::Result<()> {
+pub(crate) fn write_markdown(out: &mut dyn Write, report: &FindingsReport) -> io::Result<()> {
     writeln!(out, "# Authentication report")?;
     for section in sections(report, FEW) {
         writeln!(out, "\n## {}", section.title)?;
@@ -18,13 +18,15 @@ pub(crate) fn write_markdown(out: &mut dyn Write, report: &Report) -> io::Result
 
 fn write_table(out: &mut dyn Write, table: &Table) -> io::Result<()> {
     let heads = table.columns.iter().map(|&(head, _)| head);
-    let rules =
-        table.columns.iter().map(|&(_, kind)| if kind == Kind::Number { "---:" } else { "---" });
+    let rules = table
+        .columns
+        .iter()
+        .map(|&(_, kind)| if kind == ColumnKind::Number { "---:" } else { "---" });
     writeln!(out, "\n| {} |", heads.collect::<Vec<_>>().join(" | "))?;
     writeln!(out, "| {} |", rules.collect::<Vec<_>>().join(" | "))?;
     for row in &table.rows {
         let cells = row.iter().zip(table.columns).map(|(cell, (_, kind))| match kind {
-            Kind::Logged => inert(cell),
+            ColumnKind::Logged => inert(cell),
             _ => cell.clone(),
         });
         writeln!(out, "| {} |", cells.collect::<Vec<_>>().join(" | "))?;

@@ -15,7 +15,7 @@ pub(crate) use csv::write_csv;
 pub(crate) use html::write_html;
 pub(crate) use markdown::write_markdown;
 pub(crate) use outline::{coverage_sentence, year_notes};
-pub(crate) use rows::Rows;
+pub(crate) use rows::FindingRows;
 use serde::Serialize;
 pub(crate) use text::write_text;
 
@@ -24,7 +24,7 @@ use crate::detect::Detection;
 
 /// The result of `detect`. It serialises as the JSON report.
 #[derive(Serialize)]
-pub(crate) struct Report<'a> {
+pub(crate) struct FindingsReport<'a> {
     coverage: &'a Coverage,
     #[serde(flatten)]
     detection: &'a Detection,
@@ -32,7 +32,7 @@ pub(crate) struct Report<'a> {
     notes: Vec<String>,
 }
 
-impl<'a> Report<'a> {
+impl<'a> FindingsReport<'a> {
     pub fn new(coverage: &'a Coverage, detection: &'a Detection) -> Self {
         Self { coverage, detection, notes: outline::notes(coverage, detection) }
     }

@@ -2,7 +2,7 @@
 
 use jiff::Timestamp;
 
-use super::Report;
+use super::FindingsReport;
 use crate::auth::Coverage;
 use crate::detect::{Detection, Finding, Rule};
 
@@ -20,12 +20,12 @@ pub(super) struct Section {
 }
 
 pub(super) struct Table {
-    pub columns: &'static [(&'static str, Kind)],
+    pub columns: &'static [(&'static str, ColumnKind)],
     pub rows: Vec<Vec<String>>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Kind {
+pub(super) enum ColumnKind {
     Number,
     /// Words of the report's own.
     Words,
@@ -33,11 +33,11 @@ pub(super) enum Kind {
     Logged,
 }
 
-use Kind::{Logged, Number, Words};
+use ColumnKind::{Logged, Number, Words};
 
 /// A cell lists up to `listed` users or lines.
-pub(super) fn sections(report: &Report, listed: usize) -> Vec<Section> {
-    let Report { coverage, detection, notes } = report;
+pub(super) fn sections(report: &FindingsReport, listed: usize) -> Vec<Section> {
+    let FindingsReport { coverage, detection, notes } = report;
     let notes = Section { title: "Notes", sentences: notes.clone(), tables: Vec::new() };
     let mut sections = vec![
         findings(detection, listed),

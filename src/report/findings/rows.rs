@@ -9,13 +9,13 @@ use crate::auth::{Event, Row, Warning};
 use crate::report::json::{push_number, push_row_start, push_string};
 
 #[derive(Default)]
-pub(crate) struct Rows {
+pub(crate) struct FindingRows {
     pub bytes: Vec<u8>,
     /// The last time and its text. Neighbouring lines often share one.
     time: Option<(Timestamp, String)>,
 }
 
-impl Rows {
+impl FindingRows {
     pub fn push(&mut self, row: &Row) {
         push_row_start(&mut self.bytes, row.line, row.file);
         match &row.outcome {

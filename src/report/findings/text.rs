@@ -2,15 +2,15 @@
 
 use std::io::{self, Write};
 
-use super::Report;
-use super::outline::{FEW, Kind, Table, is_grave, sections};
+use super::FindingsReport;
+use super::outline::{ColumnKind, FEW, Table, is_grave, sections};
 use crate::pattern::escape::visible;
 use crate::report::style::{ERROR, FAINT, HEADING, paint};
 
 /// One long cell should not push a column off the screen in every row.
 const MAX_PADDING: usize = 44;
 
-pub(crate) fn write_text(out: &mut dyn Write, report: &Report) -> io::Result<()> {
+pub(crate) fn write_text(out: &mut dyn Write, report: &FindingsReport) -> io::Result<()> {
     for (index, section) in sections(report, FEW).iter().enumerate() {
         writeln!(out, "{}{}", if index == 0 { "" } else { "\n" }, paint(HEADING, section.title))?;
         section.sentences.iter().try_for_each(|sentence| writeln!(out, "  {sentence}"))?;
@@ -35,7 +35,7 @@ fn write_table(out: &mut dyn Write, table: &Table) -> io::Result<()> {
     let line = |row: &[String]| {
         let cells = row.iter().zip(table.columns).zip(&widths).map(
             |((cell, (_, kind)), &width)| match kind {
-                Kind::Number => format!("  {cell:>width$}"),
+                ColumnKind::Number => format!("  {cell:>width$}"),
                 _ => format!("  {:width$}", visible(cell)),
             },
         );

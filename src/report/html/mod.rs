@@ -1,11 +1,11 @@
 //! The HTML report: one file that needs no network.
 //!
-//! A second pass over the log takes a [`Census`]: a [`timeline`] and the frequent [`values`] of each
+//! A second pass over the log takes a [`Statistics`]: a [`timeline`] and the frequent [`values`] of each
 //! pattern. That and the analysis become a [`Page`] of JSON, which `report.js` shows. Log text
 //! reaches the browser only inside that JSON, and the script only ever sets it as text.
 
-mod census;
 mod page;
+mod statistics;
 mod timeline;
 mod values;
 
@@ -14,8 +14,8 @@ use std::io::Write;
 use crate::analysis::{Analysis, Miner};
 use crate::input::Inputs;
 use crate::review::Diff;
-use census::Census;
 use page::Page;
+use statistics::Statistics;
 
 /// `inputs` can be read a second time; there are none if the analysis came from summaries.
 pub(crate) fn write_analysis(
@@ -24,8 +24,8 @@ pub(crate) fn write_analysis(
     miner: &Miner,
     analysis: &Analysis,
 ) -> anyhow::Result<()> {
-    let census = inputs.map(|inputs| Census::take(inputs, miner, analysis)).transpose()?;
-    write(out, &Page::of_analysis(analysis, miner.known.set().patterns(), census.as_ref()))
+    let statistics = inputs.map(|inputs| Statistics::take(inputs, miner, analysis)).transpose()?;
+    write(out, &Page::of_analysis(analysis, miner.known.set().patterns(), statistics.as_ref()))
 }
 
 pub(crate) fn write_diff(
@@ -34,8 +34,8 @@ pub(crate) fn write_diff(
     miner: &Miner,
     diff: &Diff,
 ) -> anyhow::Result<()> {
-    let census = Census::take(inputs, miner, diff.analysis)?;
-    write(out, &Page::of_diff(diff, miner.known.set().patterns(), &census))
+    let statistics = Statistics::take(inputs, miner, diff.analysis)?;
+    write(out, &Page::of_diff(diff, miner.known.set().patterns(), &statistics))
 }
 
 fn write(out: &mut dyn Write, page: &Page) -> anyhow::Result<()> {

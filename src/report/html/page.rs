@@ -1,11 +1,11 @@
-//! A [`Page`] is all that the script shows: a summary, and a [`Row`] for each pattern.
+//! A [`Page`] is all that the script shows: a summary, and a [`PageRow`] for each pattern.
 
 use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::census::{Census, Profile};
-use super::timeline::{Axis, Calendar};
+use super::statistics::{Profile, Statistics};
+use super::timeline::{Axis, TimelineCalendar};
 use crate::analysis::{Analysis, Discovery};
 use crate::pattern::writer::{format_line, label_lines};
 use crate::pattern::{Case, Element, Pattern, SlotType};
@@ -25,13 +25,13 @@ pub(super) struct Page<'a> {
     warnings: Vec<String>,
     axis: Option<Axis>,
     /// Without one, the axis counts records.
-    calendar: Option<&'a Calendar>,
+    calendar: Option<&'a TimelineCalendar>,
     format_line: String,
-    rows: Vec<Row<'a>>,
+    rows: Vec<PageRow<'a>>,
 }
 
 #[derive(Default, Serialize)]
-struct Row<'a> {
+struct PageRow<'a> {
     id: &'a str,
     /// The elements as text, each with the colour of its slot, or `""`.
     words: Vec<(String, &'static str)>,
@@ -71,9 +71,9 @@ impl<'a> Page<'a> {
     pub fn of_analysis(
         analysis: &'a Analysis,
         known: &[Pattern],
-        census: Option<&'a Census>,
+        statistics: Option<&'a Statistics>,
     ) -> Self {
-        Self::new(analysis, census, !known.is_empty()).with_file_order(known)
+        Self::new(analysis, statistics, !known.is_empty()).with_file_order(known)
     }
 
     fn with_file_order(mut self, known: &[Pattern]) -> Self {
@@ -84,34 +84,34 @@ impl<'a> Page<'a> {
         self
     }
 
-    fn new(analysis: &'a Analysis, census: Option<&'a Census>, marks_news: bool) -> Self {
+    fn new(analysis: &'a Analysis, statistics: Option<&'a Statistics>, marks_news: bool) -> Self {
         let discoveries = analysis.discoveries();
         let mut rows: Vec<_> =
-            discoveries.iter().map(|found| Row::of_discovery(found, marks_news)).collect();
-        let timelines = census.map(Census::timelines);
-        if let Some((census, (timelines, _))) = census.zip(timelines) {
+            discoveries.iter().map(|found| PageRow::of_discovery(found, marks_news)).collect();
+        let timelines = statistics.map(Statistics::timelines);
+        if let Some((statistics, (timelines, _))) = statistics.zip(timelines) {
             for (position, row) in rows.iter_mut().enumerate() {
                 row.timeline = timelines.of(position);
-                row.add_profile(discoveries[position].pattern(), &census.profiles[position]);
+                row.add_profile(discoveries[position].pattern(), &statistics.profiles[position]);
             }
         }
         let unfamiliar: u64 = discoveries.iter().map(|found| found.unfamiliar_count).sum();
         let notices = analysis.report().notices.iter().map(ToString::to_string);
         Self {
             is_diff: false,
-            sources: census.map_or(&[], |census| census.names),
+            sources: statistics.map_or(&[], |statistics| statistics.names),
             messages: analysis.messages(),
             unfamiliar: marks_news.then_some(unfamiliar + analysis.unmatched()),
             warnings: notices.chain(analysis.warnings()).collect(),
             axis: timelines.and_then(|(timelines, _)| timelines.axis()),
             calendar: timelines.and_then(|(_, calendar)| calendar),
-            format_line: format_line(),
+            format_line: format_line(analysis.discoveries().iter().map(Discovery::pattern)),
             rows,
         }
     }
 
-    pub fn of_diff(diff: &'a Diff, known: &[Pattern], census: &'a Census) -> Self {
-        let mut page = Self { is_diff: true, ..Self::new(diff.analysis, Some(census), true) };
+    pub fn of_diff(diff: &'a Diff, known: &[Pattern], statistics: &'a Statistics) -> Self {
+        let mut page = Self { is_diff: true, ..Self::new(diff.analysis, Some(statistics), true) };
         // Ids may repeat in files that were never checked; with its place, each is one of a kind.
         let key = |pattern: &'a Pattern| (pattern.id(), &pattern.place);
         let patterns = diff.analysis.discoveries().iter().map(Discovery::pattern);
@@ -127,7 +127,7 @@ impl<'a> Page<'a> {
             row.shifts.push((case, shift.before.fraction(), shift.after.fraction()));
         }
         for pattern in &diff.unused {
-            let mut row = Row { state: "unused", ..Row::of_pattern(pattern) };
+            let mut row = PageRow { state: "unused", ..PageRow::of_pattern(pattern) };
             pattern.examples().for_each(|example| row.add_example(example));
             page.rows.push(row);
         }
@@ -135,7 +135,7 @@ impl<'a> Page<'a> {
     }
 }
 
-impl<'a> Row<'a> {
+impl<'a> PageRow<'a> {
     fn of_pattern(pattern: &'a Pattern) -> Self {
         let word = |(index, element): (usize, &Element)| match element {
             Element::Literal(text) => (text.clone(), ""),

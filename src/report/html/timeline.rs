@@ -1,5 +1,5 @@
 //! [`Timelines`] counts each pattern's records along one shared axis, whose range is not known
-//! beforehand. A [`Calendar`] turns written times into points on it.
+//! beforehand. A [`TimelineCalendar`] turns written times into points on it.
 
 use jiff::tz::TimeZone;
 use serde::Serialize;
@@ -80,7 +80,7 @@ fn slot(bin: i64) -> usize {
 
 /// Supplies what written times leave out, and notes what they state.
 #[derive(Default, Serialize)]
-pub(super) struct Calendar {
+pub(super) struct TimelineCalendar {
     has_year: bool,
     has_day: bool,
     has_zone: bool,
@@ -89,7 +89,7 @@ pub(super) struct Calendar {
     last: Option<(i16, u32)>,
 }
 
-impl Calendar {
+impl TimelineCalendar {
     /// It is never shown, and has a 29 February.
     const SOME_YEAR: i16 = 2000;
 

@@ -12,9 +12,9 @@ const MAX_VALUE_BYTES: usize = 200;
 
 /// The exact counts of one block.
 #[derive(Default)]
-pub(super) struct Counts(HashMap<Box<[u8]>, u64>);
+pub(super) struct ValueCounts(HashMap<Box<[u8]>, u64>);
 
-impl Counts {
+impl ValueCounts {
     pub fn add(&mut self, value: &[u8]) {
         let value = &value[..value.len().min(MAX_VALUE_BYTES)];
         match self.0.get_mut(value) {
@@ -40,7 +40,7 @@ struct Kept {
 
 impl Frequent {
     /// The outcome depends only on the order of the calls.
-    pub fn add(&mut self, counts: Counts, capacity: usize) {
+    pub fn add(&mut self, counts: ValueCounts, capacity: usize) {
         let is_exact = !self.has_dropped;
         for (value, count) in counts.0 {
             let kept = self.kept.entry(value).or_insert(Kept { count: 0, credit: 0, is_exact });
@@ -91,7 +91,7 @@ mod tests {
     fn a_value_that_turns_frequent_late_gets_in_and_memory_stays_bounded() {
         let mut frequent = Frequent::default();
         for block in 0..1000 {
-            let mut counts = Counts::default();
+            let mut counts = ValueCounts::default();
             let (kinds, repeats) = if block == 0 { (8, 50) } else { (6, 1) };
             for kind in 0..kinds {
                 (0..repeats).for_each(|_| counts.add(format!("{block}-{kind}").as_bytes()));

@@ -1,6 +1,6 @@
 //! Attributes with a misspelt key, or a value that their reader would refuse.
 
-use super::Finding;
+use super::Complaint;
 use crate::pattern::{Case, Pattern};
 
 /// The keys that every pattern file may have.
@@ -10,17 +10,17 @@ const KEYS: [&str; 5] = ["id", "count", "header", "catchall", "new"];
 const MIN_KEY: usize = 4;
 
 /// The key of an attribute, and what is wrong with it.
-type Fault = (&'static str, String);
+type AttributeFault = (&'static str, String);
 
 /// Attributes that another module gives a meaning.
 pub(crate) struct Dialect {
     pub keys: &'static [&'static str],
     /// Judges one case, or a pattern without cases.
-    pub fault: fn(&Pattern, Option<&Case>) -> Option<Fault>,
+    pub fault: fn(&Pattern, Option<&Case>) -> Option<AttributeFault>,
 }
 
 /// `lines` are those of the file that holds `pattern`.
-pub(super) fn find(pattern: &Pattern, dialect: &Dialect, lines: &[&str]) -> Vec<Finding> {
+pub(super) fn find(pattern: &Pattern, dialect: &Dialect, lines: &[&str]) -> Vec<Complaint> {
     let mut findings = Vec::new();
     let cases = || pattern.cases.iter().map(Some);
     for case in [None].into_iter().chain(cases()) {
@@ -62,7 +62,7 @@ fn at_key(
     key: &str,
     message: String,
     lines: &[&str],
-) -> Finding {
+) -> Complaint {
     let setting = format!("{key}=");
     let on_line = |number: usize| {
         let pairs = lines[number - 1].trim().strip_prefix("#@")?;
@@ -80,5 +80,5 @@ fn at_key(
             .find_map(on_line),
     };
     let (line, tail) = found.unwrap_or((pattern.place.line, None));
-    Finding { tail, ..Finding::new(pattern, line, message) }
+    Complaint { tail, ..Complaint::new(pattern, line, message) }
 }

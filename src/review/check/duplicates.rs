@@ -2,31 +2,31 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::Finding;
+use super::Complaint;
 use crate::pattern::{Case, Pattern};
 
-pub(super) enum Repeat {
-    Pattern(Finding),
-    Id(Finding),
+pub(super) enum Duplicate {
+    Pattern(Complaint),
+    Id(Complaint),
 }
 
 /// For each pattern, what it repeats of an earlier one. The same text with other cases is no copy.
-pub(super) fn find(patterns: &[Pattern]) -> Vec<Option<Repeat>> {
+pub(super) fn find(patterns: &[Pattern]) -> Vec<Option<Duplicate>> {
     let (mut by_rule, mut by_id) = (HashMap::new(), HashMap::new());
     let mut repeats = Vec::new();
     for (position, pattern) in patterns.iter().enumerate() {
         let cases: BTreeSet<_> = pattern.cases.iter().map(canonical).collect();
         let original = *by_rule.entry((pattern.canonical_text(), cases)).or_insert(position);
         let namesake = *by_id.entry(pattern.id()).or_insert(position);
-        let finding = |message| Finding::new(pattern, pattern.place.line, message);
+        let finding = |message| Complaint::new(pattern, pattern.place.line, message);
         repeats.push(if original < position {
             let place = &patterns[original].place;
-            Some(Repeat::Pattern(finding(format!(
+            Some(Duplicate::Pattern(finding(format!(
                 "duplicate of the pattern at {place}: remove one"
             ))))
         } else if namesake < position {
             let (id, place) = (pattern.id(), &patterns[namesake].place);
-            Some(Repeat::Id(finding(format!(
+            Some(Duplicate::Id(finding(format!(
                 "duplicate id `{id}`, which the pattern at {place} has: set another with `#@ id=…`"
             ))))
         } else {

@@ -1,12 +1,12 @@
 //! Examples that their pattern does not match, or loses to another.
 
-use super::Finding;
+use super::Complaint;
 use crate::pattern::escape::visible;
 use crate::pattern::{Condition, Element, Example, Extent, Pattern, Searcher, Slot};
 use crate::review::alone;
 
 /// The examples that the pattern at `position` would not match even without rivals.
-pub(super) fn unmatched(pattern: &Pattern, position: usize, all: &mut Searcher) -> Vec<Finding> {
+pub(super) fn unmatched(pattern: &Pattern, position: usize, all: &mut Searcher) -> Vec<Complaint> {
     let is_unmatched = |example: &&Example| {
         all.find(example.first_line()).is_none_or(|found| found.index() != position)
             && !matches(pattern, example)
@@ -18,17 +18,17 @@ pub(super) fn unmatched(pattern: &Pattern, position: usize, all: &mut Searcher) 
             None => divergence(pattern, line),
         };
         let message = format!("this example does not match its pattern: {reason}");
-        Finding { tail, ..Finding::new(pattern, example.line, message) }
+        Complaint { tail, ..Complaint::new(pattern, example.line, message) }
     };
     pattern.examples.iter().filter(is_unmatched).map(explain).collect()
 }
 
 /// The examples that the pattern at `position` matches, but that another wins.
-pub(super) fn taken(pattern: &Pattern, position: usize, all: &mut Searcher) -> Vec<Finding> {
+pub(super) fn taken(pattern: &Pattern, position: usize, all: &mut Searcher) -> Vec<Complaint> {
     let finding = |example: &Example| {
         let found = all.find(example.first_line()).filter(|found| found.index() != position)?;
         let message = format!("the pattern at {} takes this example", found.pattern().place);
-        matches(pattern, example).then(|| Finding::new(pattern, example.line, message))
+        matches(pattern, example).then(|| Complaint::new(pattern, example.line, message))
     };
     pattern.examples.iter().filter_map(finding).collect()
 }
@@ -39,7 +39,7 @@ pub(super) fn matches(pattern: &Pattern, example: &Example) -> bool {
 
 /// The conditions that would let `line` in, if only the `when` lines keep it out.
 fn missing_case(pattern: &Pattern, line: &str) -> Option<String> {
-    let relaxed = alone(Pattern::new(pattern.elements().to_vec()));
+    let relaxed = alone(pattern.bare());
     let mut searcher = relaxed.searcher();
     let found = searcher.find(line)?;
     let tested = pattern.slots().filter(|&(index, _, _)| pattern.is_tested(index));
@@ -54,7 +54,7 @@ fn divergence(pattern: &Pattern, line: &str) -> (String, Option<String>) {
     let elements = pattern.elements();
     let rest_after = |length: usize| {
         let rest = Element::Slot(Slot::span(Extent::Rest));
-        let opening = alone(Pattern::new([&elements[..length], &[rest]].concat()));
+        let opening = alone(pattern.with_elements([&elements[..length], &[rest]].concat()));
         let mut searcher = opening.searcher();
         searcher
             .find(line)

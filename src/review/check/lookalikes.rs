@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use regex::{Captures, Regex};
 
-use super::{Finding, examples};
+use super::{Complaint, examples};
 use crate::pattern::{Labels, Pattern, SlotType};
 
 /// Escapes and sound slots match too, so that their percent signs start nothing else.
@@ -18,14 +18,14 @@ static SUSPECTS: LazyLock<Regex> = LazyLock::new(|| {
 });
 
 /// The first such text, unless an example shows that the pattern is meant as it stands.
-pub(super) fn find(pattern: &Pattern, labels: &Labels) -> Option<Finding> {
+pub(super) fn find(pattern: &Pattern, labels: &Labels) -> Option<Complaint> {
     let text = pattern.text();
     let (start, message) = SUSPECTS
         .captures_iter(text)
         .find_map(|found| Some((found.get(0)?.start(), hint(&found, labels)?)))?;
     let is_meant = pattern.examples.iter().any(|example| examples::matches(pattern, example));
     let tail = Some(text[start..].to_owned());
-    (!is_meant).then(|| Finding { tail, ..Finding::new(pattern, pattern.place.line, message) })
+    (!is_meant).then(|| Complaint { tail, ..Complaint::new(pattern, pattern.place.line, message) })
 }
 
 fn hint(found: &Captures, labels: &Labels) -> Option<String> {

@@ -1,7 +1,7 @@
 //! Finds the mistakes in pattern files, taken together as one set.
 //!
 //! The reader finds those of syntax. Each file here looks for one other kind, and gives a
-//! [`Finding`] that becomes a [`Mistake`] with the line that it points at.
+//! [`Complaint`] that becomes a [`Mistake`] with the line that it points at.
 
 mod attributes;
 mod duplicates;
@@ -14,9 +14,11 @@ use std::collections::HashMap;
 
 use rayon::prelude::*;
 
-use crate::pattern::{Labels, Matcher, Mistake, Pattern, PatternSet, Place, Searcher, Source};
+use crate::pattern::{
+    FileLine, Labels, Matcher, Mistake, Pattern, PatternSet, PatternSource, Searcher,
+};
 pub(crate) use attributes::Dialect;
-use duplicates::Repeat;
+use duplicates::Duplicate;
 
 pub(crate) struct Checked {
     pub patterns: usize,
@@ -24,7 +26,7 @@ pub(crate) struct Checked {
     pub mistakes: Vec<Mistake>,
 }
 
-pub(crate) fn check(sources: &[Source], labels: &Labels, dialect: &Dialect) -> Checked {
+pub(crate) fn check(sources: &[PatternSource], labels: &Labels, dialect: &Dialect) -> Checked {
     let (mut set, mut mistakes) = (PatternSet::default(), Vec::new());
     for source in sources {
         let (patterns, slips) = source.read_past_mistakes(labels);
@@ -41,7 +43,7 @@ pub(crate) fn check(sources: &[Source], labels: &Labels, dialect: &Dialect) -> C
         findings.extend(lookalikes::find(pattern, labels));
         findings.extend(attributes::find(pattern, dialect, &files[&*pattern.place.file].1));
     }
-    for Finding { place, tail, message } in findings {
+    for Complaint { place, tail, message } in findings {
         let line = files[&*place.file].1[place.line - 1].trim_end();
         let before = tail.and_then(|tail| line.strip_suffix(&tail).map(str::len));
         let offset = before.unwrap_or(line.len() - line.trim_start().len());
@@ -53,21 +55,21 @@ pub(crate) fn check(sources: &[Source], labels: &Labels, dialect: &Dialect) -> C
     Checked { patterns: matcher.set().patterns().len(), mistakes }
 }
 
-struct Finding {
-    place: Place,
+struct Complaint {
+    place: FileLine,
     /// The end of the line from the mistake on, unless the whole line is meant.
     tail: Option<String>,
     message: String,
 }
 
-impl Finding {
+impl Complaint {
     /// A finding at `line` of the file that holds `pattern`.
     fn new(pattern: &Pattern, line: usize, message: String) -> Self {
-        Self { place: Place { line, ..pattern.place.clone() }, tail: None, message }
+        Self { place: FileLine { line, ..pattern.place.clone() }, tail: None, message }
     }
 }
 
-fn findings(matcher: &Matcher) -> Vec<Finding> {
+fn findings(matcher: &Matcher) -> Vec<Complaint> {
     let patterns = matcher.set().patterns();
     let each = patterns.par_iter().zip(duplicates::find(patterns)).enumerate();
     let of_pattern = |searcher: &mut Searcher, (position, (pattern, repeat))| {
@@ -75,8 +77,8 @@ fn findings(matcher: &Matcher) -> Vec<Finding> {
         findings.extend(without_constant(pattern));
         // A copy never wins, and what never wins loses its examples: the first cause is enough.
         match repeat {
-            Some(Repeat::Pattern(copy)) => return findings.into_iter().chain([copy]).collect(),
-            Some(Repeat::Id(namesake)) => findings.push(namesake),
+            Some(Duplicate::Pattern(copy)) => return findings.into_iter().chain([copy]).collect(),
+            Some(Duplicate::Id(namesake)) => findings.push(namesake),
             None => {}
         }
         let shadows = shadows::find(pattern, position, searcher);
@@ -89,9 +91,9 @@ fn findings(matcher: &Matcher) -> Vec<Finding> {
     each.map_init(|| matcher.searcher(), of_pattern).flatten_iter().collect()
 }
 
-fn without_constant(pattern: &Pattern) -> Option<Finding> {
+fn without_constant(pattern: &Pattern) -> Option<Complaint> {
     let message = "nothing in this pattern is constant, so it can hide new messages: add a literal \
                    or a `when` line, or allow it with `#@ catchall=yes`";
     (!pattern.has_constant() && pattern.attribute("catchall") != Some("yes"))
-        .then(|| Finding::new(pattern, pattern.place.line, message.to_owned()))
+        .then(|| Complaint::new(pattern, pattern.place.line, message.to_owned()))
 }

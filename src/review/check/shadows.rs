@@ -6,25 +6,25 @@
 use std::cell::LazyCell;
 use std::collections::BTreeSet;
 
-use super::{Finding, probe};
-use crate::pattern::{Case, Pattern, Place, Searcher, SlotType};
+use super::{Complaint, probe};
+use crate::pattern::{Case, FileLine, Pattern, Searcher, SlotType};
 use crate::review::alone;
 use crate::scan;
 
 /// One finding if the pattern at `position` never wins, or else one for each case that does not.
-pub(super) fn find(pattern: &Pattern, position: usize, all: &mut Searcher) -> Vec<Finding> {
+pub(super) fn find(pattern: &Pattern, position: usize, all: &mut Searcher) -> Vec<Complaint> {
     let cases = (0..pattern.cases.len().max(1)).map(|number| pattern.cases.get(number));
     let rivals: Vec<_> = cases.map(|case| rivals(pattern, position, case, all)).collect();
-    let finding = |what: &str, line: usize, rivals: &BTreeSet<Place>| {
-        let places = rivals.iter().map(Place::to_string).collect::<Vec<_>>().join(" and ");
+    let finding = |what: &str, line: usize, rivals: &BTreeSet<FileLine>| {
+        let places = rivals.iter().map(FileLine::to_string).collect::<Vec<_>>().join(" and ");
         let message = format!("this {what} can never win: all that it matches goes to {places}");
-        Finding::new(pattern, line, message)
+        Complaint::new(pattern, line, message)
     };
     if rivals.iter().all(|rivals| !rivals.is_empty()) {
         let rivals = rivals.into_iter().flatten().collect();
         return vec![finding("pattern", pattern.place.line, &rivals)];
     }
-    let of_case = |(case, rivals): (&Case, &BTreeSet<Place>)| {
+    let of_case = |(case, rivals): (&Case, &BTreeSet<FileLine>)| {
         if rivals.is_empty() {
             impossible(pattern, case)
         } else {
@@ -40,9 +40,9 @@ fn rivals(
     position: usize,
     case: Option<&Case>,
     all: &mut Searcher,
-) -> BTreeSet<Place> {
+) -> BTreeSet<FileLine> {
     let own = LazyCell::new(|| {
-        let mut narrowed = Pattern::new(pattern.elements().to_vec());
+        let mut narrowed = pattern.bare();
         narrowed.cases.extend(case.cloned());
         alone(narrowed)
     });
@@ -58,14 +58,14 @@ fn rivals(
         if own.searcher().find(&line).is_some() {
             let winner = &found.pattern().place;
             let line = case_line(found.case()).unwrap_or(winner.line);
-            rivals.insert(Place { line, ..winner.clone() });
+            rivals.insert(FileLine { line, ..winner.clone() });
         }
     }
     rivals
 }
 
 /// A case that wants a value which its slot does not accept.
-fn impossible(pattern: &Pattern, case: &Case) -> Option<Finding> {
+fn impossible(pattern: &Pattern, case: &Case) -> Option<Complaint> {
     case.conditions.iter().find_map(|condition| {
         let index = pattern.position_of(&condition.field)?;
         let slot = pattern.elements()[index].slot()?;
@@ -79,7 +79,7 @@ fn impossible(pattern: &Pattern, case: &Case) -> Option<Finding> {
                 let message = format!(
                     "this `when` line can never hold: `{slot}` does not accept `{condition}`"
                 );
-                Finding::new(pattern, case.line, message)
+                Complaint::new(pattern, case.line, message)
             },
         )
     })

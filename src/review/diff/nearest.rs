@@ -67,7 +67,7 @@ impl<'a> Neighbours<'a> {
         let new = words(pattern);
         let aligned = self.candidates(&new).into_iter().rev();
         let (position, alignment) = aligned
-            .map(|position| (position, Alignment::new(&self.messages[position], &new)))
+            .map(|position| (position, Edits::new(&self.messages[position], &new)))
             .filter(|(_, alignment)| alignment.likeness >= LEAST_LIKENESS)
             .max_by(|(_, a), (_, b)| a.likeness.total_cmp(&b.likeness))?;
         Some(Nearest { pattern: &self.known[position], edits: alignment.edits() })
@@ -104,7 +104,7 @@ fn words(pattern: &Pattern) -> Vec<Word> {
     pattern.elements()[pattern.header_length()..].iter().map(word).collect()
 }
 
-struct Alignment<'w> {
+struct Edits<'w> {
     old: &'w [Word],
     new: &'w [Word],
     /// `common[i][j]` is the most weight that `old[i..]` and `new[j..]` have in the same order.
@@ -112,7 +112,7 @@ struct Alignment<'w> {
     likeness: f64,
 }
 
-impl<'w> Alignment<'w> {
+impl<'w> Edits<'w> {
     fn new(old: &'w [Word], new: &'w [Word]) -> Self {
         let (rows, columns) = (old.len().min(MAX_ALIGNED), new.len().min(MAX_ALIGNED));
         let mut common = vec![vec![0; columns + 1]; rows + 1];

@@ -5,7 +5,7 @@ use std::fmt;
 use foldhash::HashMap;
 use serde::Serialize;
 
-use crate::analysis::{Analysis, Miner, Placer};
+use crate::analysis::{Analysis, Classifier, Miner};
 use crate::header::Line;
 use crate::input::{self, Block, Inputs};
 use crate::pattern::escape::visible;
@@ -46,17 +46,20 @@ impl<'a> Sightings<'a> {
         miner: &Miner,
         analysis: &Analysis,
     ) -> Result<Self, input::Error> {
-        let placer = Placer::new(miner, analysis);
+        let classifier = Classifier::new(miner, analysis);
         let case_matchers = case_matchers(analysis);
         let worker = || {
             let searchers: HashMap<usize, Searcher> =
                 case_matchers.iter().map(|(at, matcher)| (*at, matcher.searcher())).collect();
-            (placer.scratch(), searchers, Firsts::default())
+            (classifier.scratch(), searchers, Firsts::default())
         };
         let (workers, _) = inputs.fold(worker, |(scratch, searchers, firsts), block: &Block| {
             for record in block.records() {
-                let placed = placer.place(record.text, scratch).filter(|at| !at.is_known());
-                let Some(discovery) = placed.map(|placed| placed.discovery) else { continue };
+                let classified =
+                    classifier.classify(record.text, scratch).filter(|at| !at.is_known);
+                let Some(discovery) = classified.map(|classified| classified.discovery) else {
+                    continue;
+                };
                 let case = searchers
                     .get_mut(&discovery)
                     .and_then(|searcher| searcher.find_line(&Line::new(record.text))?.case_index());

@@ -3,14 +3,14 @@
 use std::collections::HashSet;
 use std::path::Path;
 
-use crate::pattern::{Labels, Pattern, Source};
+use crate::pattern::{Labels, Pattern, PatternSource};
 use crate::scan::{self, Kind};
 
 /// Nobody writes this many patterns with values in them and never needs a slot.
 const MANY: usize = 20;
 
 /// Whether `source` has no slot and no `#@` line, and has the name or the lines of a log.
-pub(crate) fn reads_as_log(source: &Source, labels: &Labels) -> bool {
+pub(crate) fn reads_as_log(source: &PatternSource, labels: &Labels) -> bool {
     let (set, _) = source.read_past_mistakes(labels);
     let has_slot = set.patterns().iter().any(|pattern| pattern.slots().next().is_some());
     let has_directive = source.text.lines().any(|line| line.trim_start().starts_with("#@"));

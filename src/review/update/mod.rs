@@ -8,8 +8,8 @@ use std::fmt::Write;
 
 use super::{Diff, News};
 use crate::pattern::escape::visible;
-use crate::pattern::writer::{format_line, label_lines};
-use crate::pattern::{Case, Example, Labels, Mistake, Pattern, Source};
+use crate::pattern::writer::{format_line, format_of, label_lines};
+use crate::pattern::{Case, Example, Labels, Mistake, Pattern, PatternSource};
 use document::Document;
 pub(crate) use log::reads_as_log;
 
@@ -23,7 +23,7 @@ pub(crate) fn update(
     diff: &Diff,
 ) -> Result<Vec<u8>, Mistake> {
     let mut document = Document::new(bytes);
-    let source = Source { name: name.to_owned(), text: document.text().to_owned() };
+    let source = PatternSource { name: name.to_owned(), text: document.text().to_owned() };
     let present = source.read(labels)?;
     let known = diff.analysis.discoveries().iter().filter(|found| !found.is_new());
     let known = known.map(|found| found.pattern()).chain(diff.unused.iter().copied());
@@ -89,7 +89,11 @@ fn standing_alone(news: &News) -> Pattern {
 
 /// What follows `old_text`, so that the file has `patterns` and declares their labels.
 fn pattern_lines(patterns: &[Pattern], old_text: &str) -> String {
-    let mut lines = if old_text.is_empty() { format_line() + "\n" } else { String::new() };
+    let mut lines = if old_text.is_empty() { format_line(patterns) + "\n" } else { String::new() };
+    let is_declared = |line: &str| line.trim() == format_line(patterns);
+    if lines.is_empty() && format_of(patterns) > 1 && !old_text.lines().any(is_declared) {
+        let _ = write!(lines, "\n{}\n", format_line(patterns));
+    }
     for label in label_lines(patterns).lines() {
         if !old_text.lines().any(|line| line == label) {
             let _ = write!(lines, "\n{label}\n");

@@ -1,0 +1,43 @@
+//! Finds where each shape's message starts.
+//!
+//! Syslog envelopes are known already, but for some [`doubts`]. Other shapes are cut into
+//! [`fields`]. The [`search`] lines the fields up and finds the [`column`]s that nearly all shapes
+//! have; a [`Layout`] is those columns as slots. A header that is [`stated`] is matched instead.
+
+mod anchor;
+mod column;
+mod doubts;
+mod fields;
+mod layout;
+mod search;
+mod stated;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use fields::FieldClass;
+pub(crate) use layout::Layout;
+
+use super::options::Header;
+use super::shape::{Prefix, Shape};
+use super::symbols::Symbols;
+
+/// Moves the message of each shape past its header, and gives the layouts that were learned.
+pub(super) fn find(header: &Header, shapes: &mut [Shape], symbols: &Symbols) -> Vec<Layout> {
+    doubts::settle_doubts(shapes);
+    let groups = match header {
+        Header::Auto => search::headers(shapes, symbols),
+        Header::Stated(header) => {
+            stated::apply(header, shapes);
+            Vec::new()
+        }
+        Header::None => Vec::new(),
+    };
+    let layouts = groups.iter().map(|group| Layout::new(group, shapes, symbols)).collect();
+    for (number, group) in groups.into_iter().enumerate() {
+        for (shape, bounds) in group.members {
+            shapes[shape].prefix = Prefix::Learned(number);
+            shapes[shape].message_start = bounds.last().copied().unwrap_or(0);
+        }
+    }
+    layouts
+}

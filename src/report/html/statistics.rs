@@ -1,0 +1,172 @@
+//! A [`Statistics`] is the second pass that only the report needs.
+//!
+//! Threads count blocks exactly, and the counts are added in the order of the log. So what is
+//! dropped for want of room is the same whatever the number of threads.
+
+use foldhash::HashMap;
+
+use super::timeline::{TimelineCalendar, Timelines};
+use super::values::{Frequent, ValueCounts};
+use crate::analysis::{Analysis, Classifier, Miner, Scratch};
+use crate::header::Line;
+use crate::input::{self, Block, Inputs, Record};
+use crate::pattern::{Match, Matcher, Searcher, SlotType};
+use crate::review::{Sighting, alone};
+use crate::scan::time::{self, Reading};
+use crate::scan::{Kind, Values};
+
+/// How many values all slots keep together, as far as the least and the most for one slot allow.
+const VALUE_BUDGET: usize = 1 << 19;
+const VALUES_PER_SLOT: (usize, usize) = (16, 4096);
+
+pub(super) struct Statistics<'a> {
+    pub names: &'a [String],
+    /// One for each discovery.
+    pub profiles: Vec<Profile<'a>>,
+    by_time: Timelines,
+    by_order: Timelines,
+    calendar: TimelineCalendar,
+    values_per_slot: usize,
+}
+
+#[derive(Default)]
+pub(super) struct Profile<'a> {
+    /// The first record, and where it stands.
+    pub first: Option<(Sighting<'a>, String)>,
+    /// One for each slot, in order. Those of times stay empty.
+    pub slots: Vec<Frequent>,
+}
+
+/// What one block holds.
+#[derive(Default)]
+struct BlockCounts {
+    source: usize,
+    /// The discovery and the time of each record.
+    records: Vec<(usize, Option<Reading>)>,
+    shares: HashMap<usize, BlockShare>,
+}
+
+/// What one discovery has of a block.
+struct BlockShare {
+    first: (u64, String),
+    slots: Vec<ValueCounts>,
+}
+
+impl<'a> Statistics<'a> {
+    pub fn take(
+        inputs: &'a Inputs,
+        miner: &Miner,
+        analysis: &Analysis,
+    ) -> Result<Self, input::Error> {
+        let discoveries = analysis.discoveries();
+        let slots: usize = discoveries.iter().map(|found| found.pattern().slots().count()).sum();
+        let (least, most) = VALUES_PER_SLOT;
+        let mut statistics = Self {
+            names: inputs.names(),
+            profiles: discoveries.iter().map(|_| Profile::default()).collect(),
+            by_time: Timelines::new(discoveries.len()),
+            by_order: Timelines::new(discoveries.len()),
+            calendar: TimelineCalendar::default(),
+            values_per_slot: (VALUE_BUDGET / slots.max(1)).clamp(least, most),
+        };
+        let (classifier, matcher) =
+            (Classifier::new(miner, analysis), Matcher::new(analysis.patterns()));
+        let worker = || StatisticsWorker {
+            analysis,
+            classifier: &classifier,
+            scratch: classifier.scratch(),
+            searcher: matcher.searcher(),
+            own_matchers: HashMap::default(),
+        };
+        inputs.map_ordered(worker, StatisticsWorker::count, |batch| {
+            statistics.add(batch);
+            Ok::<_, input::Error>(())
+        })?;
+        Ok(statistics)
+    }
+
+    /// The timelines by time if most records have one, and else by their order in the log.
+    pub fn timelines(&self) -> (&Timelines, Option<&TimelineCalendar>) {
+        if 2 * self.by_time.records > self.by_order.records {
+            (&self.by_time, Some(&self.calendar))
+        } else {
+            (&self.by_order, None)
+        }
+    }
+
+    fn add(&mut self, batch: BlockCounts) {
+        for (discovery, reading) in batch.records {
+            self.by_order.add(discovery, self.by_order.records as i64);
+            if let Some(seconds) = reading.and_then(|reading| self.calendar.seconds(reading)) {
+                self.by_time.add(discovery, seconds);
+            }
+        }
+        let file = &self.names[batch.source];
+        for (discovery, BlockShare { first: (line, text), slots }) in batch.shares {
+            let profile = &mut self.profiles[discovery];
+            profile.first.get_or_insert((Sighting { file, line }, text));
+            profile.slots.resize_with(slots.len(), Frequent::default);
+            for (frequent, counts) in profile.slots.iter_mut().zip(slots) {
+                frequent.add(counts, self.values_per_slot);
+            }
+        }
+    }
+}
+
+struct StatisticsWorker<'a> {
+    analysis: &'a Analysis,
+    classifier: &'a Classifier<'a>,
+    scratch: Scratch<'a>,
+    searcher: Searcher<'a>,
+    /// For a record that is counted to one pattern although another would win it.
+    own_matchers: HashMap<usize, Matcher>,
+}
+
+impl StatisticsWorker<'_> {
+    fn count(&mut self, block: &Block) -> BlockCounts {
+        let mut batch = BlockCounts { source: block.source(), ..BlockCounts::default() };
+        for record in block.records() {
+            let classified = self.classifier.classify(record.text, &mut self.scratch);
+            let Some(discovery) = classified.map(|classified| classified.discovery) else {
+                continue;
+            };
+            let pattern = self.analysis.discoveries()[discovery].pattern();
+            let line = Line::new(record.text);
+            batch.records.push((discovery, time_of(&record, &line)));
+            let share = batch.shares.entry(discovery).or_insert_with(|| BlockShare {
+                first: (record.line, String::from_utf8_lossy(record.full).into_owned()),
+                slots: pattern.slots().map(|_| ValueCounts::default()).collect(),
+            });
+            match self.searcher.find_line(&line).filter(|found| found.index() == discovery) {
+                Some(found) => share.add(&found),
+                None => {
+                    let matcher = || alone(pattern.clone());
+                    let own = self.own_matchers.entry(discovery).or_insert_with(matcher);
+                    own.searcher().find_line(&line).inspect(|found| share.add(found));
+                }
+            }
+        }
+        batch
+    }
+}
+
+impl BlockShare {
+    fn add(&mut self, found: &Match) {
+        for (counts, (index, _, slot)) in self.slots.iter_mut().zip(found.pattern().slots()) {
+            if slot.slot_type != SlotType::Time {
+                counts.add(found.value_at(index));
+            }
+        }
+    }
+}
+
+/// The time of the envelope or the wrapper, or else the first in the line.
+fn time_of(record: &Record, line: &Line) -> Option<Reading> {
+    let wrapped = || record.meta?.fields().find(|&(name, _)| name == "msgtime");
+    let stated = line.envelope.map(|envelope| envelope.time);
+    let text = stated.or_else(|| Some(wrapped()?.1.as_bytes())).unwrap_or(line.text);
+    let token = Values::new(text).find(|token| token.kind == Kind::Time)?;
+    // The reader starts at a month or a digit, so a weekday must be passed first.
+    let starts_word = |&at: &usize| at == token.start() || text[at - 1] == b' ';
+    (token.start()..token.end()).filter(starts_word).find_map(|at| Some(time::read(text, at)?.0))
+}
