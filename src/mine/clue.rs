@@ -104,7 +104,7 @@ pub(crate) enum Clue {
     Covered,
     /// A sibling is a slot of free text.
     CoveredByText,
-    /// Capitals among the first words, where protocols name their commands.
+    /// Capitals among the first words or right after a verb, where protocols name their commands.
     Headline,
     /// It fills a slot in another statement.
     ValueElsewhere,
@@ -180,7 +180,7 @@ impl fmt::Display for Clue {
         f.write_str(match self {
             Self::Filling(filling) => return filling.fmt(f),
             Self::Place(place) => return place.fmt(f),
-            Self::Siblings(0 | 1) => "no sibling that could be a value",
+            Self::Siblings(0 | 1) => "no sibling is as likely a value",
             Self::Siblings(count) => return write!(f, "{count} different values here"),
             Self::SharedWords(count) => return write!(f, "words around it: {count}"),
             Self::Kinship(Kinship::Exact) => "the siblings differ in nothing else",
@@ -191,7 +191,7 @@ impl fmt::Display for Clue {
             Self::Alone => "no sibling",
             Self::Covered => "a sibling is a value",
             Self::CoveredByText => "a sibling is free text",
-            Self::Headline => "capitals among the first words",
+            Self::Headline => "capitals where a command would stand",
             Self::ValueElsewhere => "a value in other messages",
             Self::ValueOften => "a value in several kinds of message",
             Self::Alternates => "alternates in other messages too",

@@ -40,7 +40,8 @@ pub(super) fn points(clue: Clue) -> i32 {
         Clue::Open => 1,
         Clue::Closed => -2,
 
-        Clue::Headline => -7,
+        // Not even a crowd of commands merges.
+        Clue::Headline => -12,
         // Enough for any word, verbs included.
         Clue::Plural => 16,
     }
@@ -81,9 +82,9 @@ fn place_points(place: Place) -> i32 {
         Place::Cause => 3,
         Place::Attached => 4,
         Place::Labelled => 6,
-        Place::Cell => 7,
-        // Programs quote and assign what they insert, so two verbs or two phrases are enough.
-        Place::Quoted | Place::Assigned => 14,
+
+        // Programs delimit what they insert, so here two verbs are enough.
+        Place::Cell | Place::Quoted | Place::Assigned => 14,
     }
 }
 

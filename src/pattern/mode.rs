@@ -5,7 +5,7 @@ use std::fmt;
 
 use super::Element;
 use crate::scan::{self, Token};
-use crate::structure::{self, Gap, Outline, Scanned};
+use crate::structure::{self, Scanned};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Mode {
@@ -74,49 +74,5 @@ impl fmt::Display for Mode {
         f.write_str("#@ match")?;
         let mut words = Self::WORDS.iter().zip([self.by_characters, self.any_order]);
         words.try_for_each(|(word, is_set)| if is_set { write!(f, " {word}") } else { Ok(()) })
-    }
-}
-
-/// Two keys of `elements` that stand in the wrong order for `any-order`: the earlier, then the later.
-pub(super) fn keys_out_of_order(elements: &[Element]) -> Option<[&str; 2]> {
-    let unpaired = Written { elements, partners: Vec::new() };
-    let written = Written { partners: structure::partners(&unpaired), elements };
-    structure::runs_of_pairs(&written).iter().find_map(|run| {
-        let keys = run.windows(2).map(|two| [0, 1].map(|index| written.literal(two[index].key)));
-        keys.into_iter().find(|[a, b]| a.to_ascii_lowercase() > b.to_ascii_lowercase())
-    })
-}
-
-/// The outline of a pattern, which has no spacing: only a key is taken to follow a space.
-struct Written<'p> {
-    elements: &'p [Element],
-    partners: Vec<Option<u32>>,
-}
-
-impl<'p> Written<'p> {
-    fn literal(&self, index: usize) -> &'p str {
-        self.elements.get(index).and_then(Element::literal).unwrap_or_default()
-    }
-}
-
-impl Outline for Written<'_> {
-    fn len(&self) -> usize {
-        self.elements.len()
-    }
-
-    fn mark(&self, index: usize) -> u8 {
-        self.elements.get(index).map_or(0, Element::mark)
-    }
-
-    fn is_word(&self, index: usize) -> bool {
-        !self.literal(index).is_empty() && self.mark(index) == 0
-    }
-
-    fn gap(&self, index: usize) -> Gap {
-        if self.is_word(index) && self.mark(index + 1) == b'=' { Gap::Space } else { Gap::None }
-    }
-
-    fn partner(&self, index: usize) -> Option<usize> {
-        self.partners.get(index).copied().flatten().map(|partner| partner as usize)
     }
 }

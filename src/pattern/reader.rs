@@ -1,7 +1,6 @@
 //! Reads a pattern file, and carries on past mistakes so that all of them can be shown at once.
 
 use super::escape::restore;
-use super::mode::keys_out_of_order;
 use super::syntax::{self, AttributePair, Slip};
 use super::{Attributes, Case, Condition, Example, FileLine, Labels, Mistake, Pattern, PatternSet};
 use super::{Mode, SlotType, closest};
@@ -158,16 +157,7 @@ fn set_mode(pattern: &mut Pattern, line: &str, offset: usize) -> Result<(), Slip
         pattern.mode =
             mode.ok_or_else(|| (offset, format!("`{word}` is no way to match: {}", choices())))?;
     }
-    let message = &pattern.elements()[pattern.envelope_length()..];
-    match keys_out_of_order(message).filter(|_| pattern.mode.any_order) {
-        Some([earlier, later]) => Err((
-            offset + 1,
-            format!(
-                "with `any-order`, write pairs in the order of their keys: `{later}` before `{earlier}`"
-            ),
-        )),
-        None => Ok(()),
-    }
+    Ok(())
 }
 
 fn add_case(pattern: &mut Pattern, line: &str, offset: usize, number: usize) -> Result<(), Slip> {

@@ -78,10 +78,19 @@ fn gaps_of_example(pattern: &Pattern) -> Option<Vec<Gap>> {
             let gap = Gap::of(&text[offset - blanks..offset]);
             let follows =
                 |marks: &[u8]| index > 0 && marks.contains(&pattern.elements()[index - 1].mark());
+            let follows_empty = index > 0 && found.tokens_at(index - 1).is_empty();
             match found.tokens_at(index) {
                 // An empty value has left no gap of its own.
                 [] if follows(b"=([{<\"'`|") => Gap::None,
+                [] if follows(b",;")
+                    && !text.windows(2).any(|pair| matches!(pair, b", " | b"; ")) =>
+                {
+                    Gap::None
+                }
                 [] if offset == text.len() => Gap::Space,
+                _ if follows_empty && b",;".contains(&pattern.elements()[index].mark()) => {
+                    Gap::None
+                }
                 _ => gap,
             }
         };

@@ -151,10 +151,6 @@ fn a_mistake_names_its_place_and_the_fix() {
             "a\n#@ match chars",
             "test.pat:2:10: `chars` is no way to match: use `characters` or `any-order`",
         ),
-        (
-            "b = %string% a = %string%\n#@ match any-order",
-            "test.pat:2:10: with `any-order`, write pairs in the order of their keys: `a` before `b`",
-        ),
     ] {
         let mistake = PatternSet::parse("test.pat", file).unwrap_err().to_string();
         assert_eq!(mistake.lines().next(), Some(expected));

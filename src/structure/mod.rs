@@ -12,7 +12,7 @@ mod scanned;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use brackets::{is_bracket, is_quote, partners};
+pub(crate) use brackets::{is_bracket, is_quote};
 pub(crate) use cells::cell_starts;
 pub(crate) use outline::{Gap, Outline, mark_of};
 pub(crate) use pairs::{runs_of_pairs, sorted_by_key};

@@ -132,6 +132,15 @@ pub(crate) trait Outline {
     /// The value after the sign at `sign`, as far as its first space.
     fn value_after(&self, sign: usize) -> Range<usize> {
         let start = sign + 1;
-        start..if self.clause_end(start) == start { start } else { self.chunk_end(start) }
+        // In `user= from …` the word is the message's.
+        let is_left_out = self.mark(sign) == b'='
+            && self.is_glued(sign)
+            && !self.is_glued(start)
+            && self.is_word(start);
+        start..if is_left_out || self.clause_end(start) == start {
+            start
+        } else {
+            self.chunk_end(start)
+        }
     }
 }

@@ -46,8 +46,13 @@ fn run_at(outline: &impl Outline, mut start: usize) -> Vec<Pair> {
         {
             break;
         }
-        let end = separator
-            .map_or_else(|| outline.value_after(sign).end, |_| outline.clause_end(sign + 1));
+        let end = match outline.value_after(sign) {
+            // Words may go on, but a number is whole.
+            value if separator.is_none() && (value.is_empty() || !outline.is_word(value.start)) => {
+                value.end
+            }
+            _ => outline.clause_end(sign + 1),
+        };
         run.push(Pair { key: start + usize::from(outline.mark(start) != 0), tokens: start..end });
         start = match separator {
             Some(mark) if outline.mark(end) == mark => end + 1,

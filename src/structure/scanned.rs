@@ -1,6 +1,7 @@
 //! [`Scanned`] is the outline of a line's tokens.
 
-use super::{Gap, Outline, mark_of, partners};
+use super::brackets::partners;
+use super::{Gap, Outline, mark_of};
 use crate::scan::{Kind, Token};
 
 pub(crate) struct Scanned<'a> {

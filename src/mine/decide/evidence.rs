@@ -185,7 +185,7 @@ impl<'a> Evidence<'a> {
 
         // Nothing but a delimiter or a cause says where a phrase would end: `for invalid user <*>`.
         if matches!(filling, Filling::Phrase | Filling::Words(Spelling::State))
-            && !is_delimited
+            && (!is_delimited || place == Place::Cell)
             && place != Place::Cause
         {
             return None;
@@ -218,7 +218,8 @@ impl<'a> Evidence<'a> {
         if !is_delimited
             && filling != Filling::Unit
             && path.spelling(stretch.start) == Some(Spelling::Capitals)
-            && path.words_before(stretch.start) < HEADLINE_WORDS
+            && (path.words_before(stretch.start) < HEADLINE_WORDS
+                || path.spelling(stretch.start - 1) == Some(Spelling::State))
         {
             clues.push(Clue::Headline);
         }
@@ -241,7 +242,7 @@ impl<'a> Evidence<'a> {
         );
         // A statement has one event, so a verb after it may be a value after all.
         let vouches =
-            place >= Place::Quoted || !names_event || path.tells_event_before(stretch.start);
+            place >= Place::Cell || !names_event || path.tells_event_before(stretch.start);
         let points = clues.iter().map(|&clue| points(clue)).sum();
         Some(Suspect { branch, clues, points, vouches })
     }

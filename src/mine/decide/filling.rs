@@ -22,7 +22,7 @@ pub(super) fn filling(path: &Path, stretch: &Range<usize>, symbols: &Symbols) ->
             [] => Filling::Empty,
             [only] if b"-?*+/".contains(&only.mark) => Filling::Empty,
             _ if nodes.iter().any(|node| node.is_slot()) => Filling::Values,
-            _ if is_object(path, stretch) => Filling::Object,
+            _ if is_object(path, stretch, symbols) => Filling::Object,
             _ => Filling::Phrase,
         };
     };
@@ -34,7 +34,7 @@ pub(super) fn filling(path: &Path, stretch: &Range<usize>, symbols: &Symbols) ->
     match nodes {
         [only] if symbols[only.symbol].is_placeholder => Filling::Empty,
         [_] => Filling::Word(least),
-        _ if is_object(path, stretch) => Filling::Object,
+        _ if is_object(path, stretch, symbols) => Filling::Object,
         _ if is_list => Filling::Words(least.max(Spelling::Name)),
         _ if nodes.iter().any(|node| node.role == Role::Key) => Filling::Phrase,
         // `size:<*>` is a pair, and `open(<*>)` a call.
@@ -77,14 +77,17 @@ fn is_capitalised(word: &str) -> bool {
 }
 
 /// A printed map or list, perhaps after the name of its class, or a call with its arguments.
-fn is_object(path: &Path, stretch: &Range<usize>) -> bool {
+fn is_object(path: &Path, stretch: &Range<usize>, symbols: &Symbols) -> bool {
     let Some(open) =
         path.partner(stretch.end.wrapping_sub(1)).filter(|open| stretch.contains(open))
     else {
         return false;
     };
-    let is_name =
-        |index: usize| path.is_slot(index) || path.spelling(index) >= Some(Spelling::Code);
+    let is_class = is_capitalised(symbols[path.symbol(stretch.start)].text)
+        && path.spelling(stretch.start) != Some(Spelling::State);
+    let is_name = |index: usize| {
+        is_class || path.is_slot(index) || path.spelling(index) >= Some(Spelling::Code)
+    };
     let inside = open + 1..stretch.end - 1;
     let has_items = || {
         inside.clone().any(|index| b",=".contains(&path.mark(index)) || is_quote(path.mark(index)))
@@ -93,7 +96,9 @@ fn is_object(path: &Path, stretch: &Range<usize>) -> bool {
         (0, b'{') => true,
         (0, b'[') => inside.is_empty() || is_quote(path.mark(inside.start)),
         (1, b'{') => is_name(stretch.start),
-        (1, b'(' | b'[') => is_name(stretch.start) && path.is_glued(open) && has_items(),
+        (1, b'(' | b'[') => {
+            is_name(stretch.start) && path.is_glued(open) && (is_class || has_items())
+        }
         _ => false,
     }
 }

@@ -30,7 +30,8 @@ pub(super) fn place(
         && (before > 0 || stretch.len() == 1 && path.is_word(3) && !path.assigns(3))
     {
         Place::Quoted
-    } else if path.nodes.get(stretch.start).is_some_and(|node| node.starts_cell)
+    } else if stretch.start > 0
+        && (!path.is_glued(stretch.start) || lead != 0)
         && path.cells().contains(stretch)
     {
         Place::Cell

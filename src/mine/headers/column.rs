@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::hash::BuildHasher;
+use std::ops::Range;
 
 use foldhash::fast::FixedState;
 use foldhash::{HashMap, HashSet};
@@ -119,12 +120,17 @@ impl Column<'_> {
 
     /// The same, but looking past further columns, as far as the ordinary words of the message.
     pub fn messages_after(self) -> usize {
+        self.sentences_after().max(self.openings_after())
+    }
+
+    /// In how many ways the ordinary words after the column begin.
+    pub fn sentences_after(self) -> usize {
         let opening = |candidate: &Candidate| {
             let is_prose =
                 |&word: &Symbol| candidate.symbols[word].class.is_some_and(WordClass::is_prose);
             fingerprint(candidate.words_after(self.offset).filter(is_prose).take(OPENING_WORDS))
         };
-        self.group.iter().map(opening).collect::<HashSet<_>>().len().max(self.openings_after())
+        self.group.iter().map(opening).collect::<HashSet<_>>().len()
     }
 
     /// Whether verbs and states are common here. They name the event, however freely they vary.
@@ -147,6 +153,25 @@ impl Column<'_> {
             !next.starts_with(char::is_uppercase) && (is_verb || is_capitalised)
         };
         self.share(|field| field.is_padded) < NEARLY_ALL && share(self.group, is_subject) >= MOST
+    }
+
+    /// Whether the column belongs to the message by its form: a list, a word before a quotation or a key,
+    /// or a pair in a header that has none before it.
+    pub fn is_message_by_form(self) -> bool {
+        let is_message = |candidate: &Candidate| {
+            let Some(field) = candidate.field(self.offset) else { return false };
+            let has = |tokens: Range<usize>, marks: &[u8]| {
+                tokens.filter(|&index| marks.contains(&candidate.shape.mark(index))).count()
+            };
+            has(field.tokens.clone(), b",;") > 1
+                || has(field.tokens.clone(), b"=") > 0 && has(0..field.tokens.start, b"=") == 0
+                || field.class == FieldClass::Word
+                    && match candidate.class(self.offset + 1) {
+                        Some(FieldClass::Word) => candidate.text(self.offset + 1).ends_with(':'),
+                        next => next == Some(FieldClass::Quote),
+                    }
+        };
+        share(self.group, is_message) >= MOST
     }
 
     /// Whether the lines are rows of cells from here on, with no sentence in any.

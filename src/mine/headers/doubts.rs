@@ -6,7 +6,7 @@ use crate::header::is_level;
 use crate::mine::limits::{SOME_MESSAGES, SYSLOG_MAJORITY};
 use crate::mine::shape::{Prefix, Shape, Syslog};
 use crate::scan::Kind;
-use crate::vocabulary::lexicon;
+use crate::vocabulary::lexicon::{self, WordClass};
 
 /// Takes the envelope from shapes that only happen to read `TIME word word: …`.
 pub(super) fn settle_doubts(shapes: &mut [Shape]) {
@@ -27,10 +27,13 @@ pub(super) fn settle_doubts(shapes: &mut [Shape]) {
     for shape in shapes.iter_mut().filter(|shape| is_doubtful(shape)) {
         let Prefix::Syslog(Syslog { program, has_ipv4_host, .. }) = &shape.prefix else { continue };
         let host_is_prose = lexicon::classify(&String::from_utf8_lossy(shape.host)).is_prose();
+        let ends_phrase = program
+            .as_ref()
+            .is_some_and(|program| lexicon::classify(program) == WordClass::Grammar);
         let is_believed = !program.as_ref().is_some_and(|program| is_level(program.as_bytes()))
             && (*has_ipv4_host
                 || sure_hosts.contains(shape.host)
-                || mostly_syslog && (!host_is_prose || doubtful >= SOME_MESSAGES));
+                || mostly_syslog && (!host_is_prose || doubtful >= SOME_MESSAGES && !ends_phrase));
         if !is_believed {
             (shape.prefix, shape.message_start) = (Prefix::None, 0);
         }

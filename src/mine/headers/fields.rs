@@ -8,6 +8,7 @@ use crate::mine::limits::{MAX_DELIMITED_TOKENS, MAX_FIELDS};
 use crate::mine::shape::Shape;
 use crate::mine::symbols::{Symbol, Symbols};
 use crate::scan::Kind;
+use crate::structure::{Outline, runs_of_pairs};
 
 /// What a field looks like.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -53,6 +54,13 @@ impl HeaderCell {
 
 pub(super) fn split(shape: &Shape, symbols: &Symbols) -> Vec<HeaderCell> {
     let mut splitter = Splitter { shape, delimiter: b'|', opened: None };
+    let outline = shape.outline_from(0);
+    let pairs = runs_of_pairs(&outline).into_iter().flatten();
+    let keys: Vec<usize> = pairs
+        .filter(|pair| pair.tokens.end <= outline.chunk_end(pair.key + 2))
+        .map(|pair| pair.key)
+        .filter(|&key| symbols[shape.symbols[key]].class.is_some_and(|class| class.is_prose()))
+        .collect();
     let mut fields: Vec<HeaderCell> = Vec::new();
     let mut start = 0;
     while start < shape.tokens.len() && fields.len() < MAX_FIELDS {
@@ -61,7 +69,11 @@ pub(super) fn split(shape: &Shape, symbols: &Symbols) -> Vec<HeaderCell> {
         }
         splitter.look_into_bracket(start);
         let tokens = start..splitter.field_end(start);
-        let class = splitter.classify(tokens.clone());
+        // In `user: dana, role: admin` the first key is no tag.
+        let class = match splitter.classify(tokens.clone()) {
+            FieldClass::Tag if tokens.len() == 2 && keys.contains(&start) => FieldClass::Word,
+            class => class,
+        };
         let after = shape.blanks_before(tokens.end);
         let words = &shape.symbols[tokens.clone()];
         let is_prose = |symbol: &Symbol| {

@@ -51,12 +51,11 @@ pub(super) fn headers(shapes: &[Shape], symbols: &Symbols) -> Vec<Group> {
     let mut found = Vec::new();
     for (anchor, mut group) in groups {
         let Some((offset, class, _)) = anchor else { continue };
-        if opens_header(
-            Column { group: &group, offset },
-            class,
-            lines(&group) / all_lines,
-            bare_lines / all_lines,
-        ) && !(class == Class::Level && opens_sentence(Column { group: &group, offset }))
+        let column = Column { group: &group, offset };
+        let is_first_word = opens_sentence(column)
+            || reads_as_sentence(column) && lines(&group) < NEARLY_ALL * all_lines;
+        if opens_header(column, class, lines(&group) / all_lines, bare_lines / all_lines)
+            && !(class == Class::Level && is_first_word)
         {
             let mut classes = Vec::new();
             advance(&mut group, &mut classes, Advance { offset, class });
@@ -213,7 +212,8 @@ fn is_other_format(part: &[Candidate], classes: &[Class], weight: f64) -> bool {
     if !classes.contains(&Class::Level) {
         return weight >= OTHER_FORMAT_BY_LEVEL
             && (0..=MAX_STRONG_BRIDGE).any(brings_level)
-            && (is_varied || !column.is_prose());
+            && (is_varied || !column.is_prose())
+            && !reads_as_sentence(column);
     }
     let closes = |offset| {
         let column = Column { offset, ..column };
@@ -307,6 +307,7 @@ fn is_landmark(column: Column, step: Advance, classes: &[Class]) -> bool {
                 && !classes.contains(&Class::Level)
                 && bridge_holds()
                 && !opens_sentence(column)
+                && !ends_title(column)
         }
         Class::Time => {
             has_all(NEARLY_ALL)
@@ -338,15 +339,28 @@ fn is_landmark(column: Column, step: Advance, classes: &[Class]) -> bool {
 
 /// `Fatal error in …` is a sentence, unless the levels vary as only those of a column do.
 fn opens_sentence(levels: Column) -> bool {
+    reads_as_sentence(levels) && levels.distinct_values() < SOME_MESSAGES
+}
+
+fn reads_as_sentence(levels: Column) -> bool {
     let is_opening = |candidate: &Candidate| {
         let (level, next) = (candidate.text(levels.offset), candidate.text(levels.offset + 1));
         level.starts_with(char::is_uppercase)
             && level.ends_with(char::is_lowercase)
             && next.starts_with(char::is_lowercase)
     };
-    levels.is_prose()
-        && levels.distinct_values() < SOME_MESSAGES
-        && share(levels.group, is_opening) >= MOST
+    levels.is_prose() && share(levels.group, is_opening) >= MOST
+}
+
+/// `SERVICE ALERT:` is a title, if no line has another level there.
+fn ends_title(levels: Column) -> bool {
+    let is_title = |candidate: &Candidate| {
+        candidate.text(levels.offset).ends_with(':')
+            && candidate
+                .field(levels.offset - 1)
+                .is_some_and(|field| field.class == Class::Word && field.is_capitals)
+    };
+    levels.offset > 0 && levels.distinct_values() == 1 && share(levels.group, is_title) >= MOST
 }
 
 /// After the level, `4F2A91: removed` has an id where a header would have a name.
@@ -366,10 +380,14 @@ fn is_plain_column(column: Column) -> bool {
     let is_name = |field: &fields::HeaderCell| {
         matches!(field.class, Class::Number | Class::Name) && !field.is_prose
     };
-    let is_narrow = || MESSAGES_PER_NAME * column.distinct_values() <= column.openings_after();
+    let is_narrow = || {
+        MESSAGES_PER_NAME * column.distinct_values()
+            <= column.openings_after().min(column.sentences_after())
+    };
     column.leaves_words()
         && openings >= SOME_MESSAGES
         && !column.is_subject()
+        && !column.is_message_by_form()
         && !(column.is_prose() && column.names_event())
         && column.share(|field| field.class != Class::Quote) >= NEARLY_ALL
         && (column.share(|field| field.is_padded) >= NEARLY_ALL

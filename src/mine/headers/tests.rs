@@ -42,7 +42,7 @@ fn a_header_takes_users_roles_and_unix_times() {
 
 #[test]
 fn a_header_never_takes_the_first_word_of_a_message() {
-    let groups: [&[&str]; 5] = [
+    let groups: [&[&str]; 8] = [
         &[
             "Dienst läuft wieder",
             "Dienst meldet nichts",
@@ -52,12 +52,15 @@ fn a_header_never_takes_the_first_word_of_a_message() {
         &["Fatal disk error", "Fatal fault in pump", "Fatal signal caught", "Fatal timeout on bus"],
         &["VM came back", "VM is paused", "VM lost its disk", "VM was migrated"],
         &["ord-17 failed twice", "ord-18 is late", "ord-19 shipped today", "ord-20 was paid"],
+        &["said \"disk full\" to a", "said \"fan on\" to b", "said \"link down\" to c"],
+        &["job=7 step=2 HANGUP", "job=8 step=1 PING", "job=9 step=3 REDIAL"],
+        &["Asked by: dana, role: cook", "Asked by: eli, role: clerk", "Asked by: noor, role: cook"],
         &["4F2A9100: held back", "4F2A9101: removed", "4F2A9102: sent on"],
     ];
     for messages in groups {
         assert_eq!(left(&["2025-03-05 10:44:22 INFO "], messages), messages);
     }
-    for messages in &groups[..4] {
+    for messages in &groups[..7] {
         assert_eq!(left(&["2025-03-05 10:44:22 "], messages), *messages);
         assert_eq!(left(&[""], messages), *messages);
     }

@@ -134,7 +134,9 @@ impl Path {
         let cell = |(start, end): (usize, usize)| {
             start..end - usize::from(end > start && Some(self.mark(end - 1)) == delimiter)
         };
-        [0].into_iter().chain(starts.iter().copied()).zip(ends).map(cell).collect()
+        let last_is_empty = Some(self.mark_before(self.len())) == delimiter;
+        let cells = [0].into_iter().chain(starts.iter().copied()).zip(ends).map(cell);
+        cells.chain(last_is_empty.then_some(self.len()..self.len())).collect()
     }
 
     /// Makes a slot of each stretch, and says of each whether it is free text. They come in order,
