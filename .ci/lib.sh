@@ -4,6 +4,16 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 export LOGLODE="${LOGLODE:-$PWD/target/release/loglode}"
 
+DATA="${LOGLODE_DATA:-../shared}"
+
+# Succeeds if these folders of logs, which are not part of the repository, are there; else says so.
+has_data() {
+    local name
+    for name in "$@"; do
+        [[ -d $DATA/$name ]] || { echo "Skipped: the checks that need $DATA/$name, which is not there."; return 1; }
+    done
+}
+
 # Installs those of the named Debian packages that are missing, without starting their services.
 need_apt() {
     local missing=() package sudo=()

@@ -1,18 +1,21 @@
 #!/usr/bin/env python3
-"""Write a large log for benchmarks: grow.py {auth,mixed,spray} LINES > big.log
+"""Write a large log for benchmarks: grow.py KIND LINES > big.log
 
     auth   a real Ubuntu auth.log
     mixed  real syslog from Linux, macOS and OpenSSH hosts, interleaved
     spray  a password spray: a user name never seen before on most lines
+    apps   real messages of databases, brokers and services, behind a log4j header
+    json   the same messages as JSON Lines
+    access a real Apache access log
 
 Real lines are drawn at random and given a new time, process id, addresses and
 long numbers, so lines hardly ever repeat. The output depends on the arguments alone.
 """
 
+import json
 import random
 import re
 import sys
-from collections.abc import Callable
 from datetime import datetime, timedelta
 
 from locations import DATA
@@ -21,6 +24,8 @@ SOURCES = {
     "auth": ["logs/ubuntu-auth.log"],
     "mixed": ["logs/ubuntu-auth.log", *(f"loghub/{s}/raw.log" for s in ("Linux", "Mac", "OpenSSH"))],
 }
+APPS = ["ActiveMQ", "Dask", "Mosquitto", "PostgreSQL", "Scrapy", "etcd"]
+KINDS = [*SOURCES, "spray", "apps", "json", "access"]
 SPRAY = [
     "gate sshd[{pid}]: Invalid user {user} from {ip} port {port}",
     "gate sshd[{pid}]: Failed password for invalid user {user} from {ip} port {port} ssh2",
@@ -30,22 +35,41 @@ SPRAY = [
 STAMP_WIDTH = len("Mar  5 10:44:14 ")
 LINES_PER_SECOND = 20
 VALUE = re.compile(r"(?P<ip>\b\d+\.\d+\.\d+\.\d+\b)|(?P<pid>(?<=\[)\d+(?=\]))|(?P<port>(?<= )\d{4,5}(?= |$))")
+APP_VALUE = re.compile(r"(?P<ip>\b\d+\.\d+\.\d+\.\d+\b)|(?P<port>(?<=[ :=(])\d{4,5}(?=[ ,)]|$))")
+ACCESS_START = re.compile(r"^\S+ (.*?)\[.*?\]")
 
 
-def form(line: str) -> str:
-    escaped = line[STAMP_WIDTH:].replace("{", "{{").replace("}", "}}")
-    return VALUE.sub(lambda value: f"{{{value.lastgroup}}}", escaped)
+def read(name: str) -> list[str]:
+    return [line for line in (DATA / name).read_text(encoding="utf-8", errors="replace").split("\n") if line]
 
 
-def forms(kind: str) -> list[Callable[..., str]]:
+def form(text: str, values: re.Pattern[str] = VALUE) -> str:
+    return values.sub(lambda value: f"{{{value.lastgroup}}}", text.replace("{", "{{").replace("}", "}}"))
+
+
+def forms(kind: str) -> list[str]:
     if kind == "spray":
-        return [text.format for text in SPRAY]
-    logs = ((DATA / name).read_text(encoding="utf-8", errors="replace") for name in SOURCES[kind])
-    return [form(line).format for log in logs for line in log.split("\n") if line]
+        return ["{bsd} " + text for text in SPRAY]
+    if kind in SOURCES:
+        return ["{bsd} " + form(line[STAMP_WIDTH:]) for name in SOURCES[kind] for line in read(name)]
+    if kind == "access":
+        return [
+            ACCESS_START.sub(r"{ip} \1[{clf} +0000]", form(line)) for line in read("logs/apache-access.log")
+        ]
+    messages = [(app.lower(), line) for app in APPS for line in read(f"modern/{app}/messages.log")]
+    if kind == "apps":
+        return [
+            f"{{iso}}.{{ms:03}} INFO [pool-{{thread}}] {app}: {form(line, APP_VALUE)}"
+            for app, line in messages
+        ]
+    start = '{{"time":"{iso}.{ms:03}Z","level":"info","thread":{thread},'
+    return [
+        f'{start}"logger":"{app}","msg":{form(json.dumps(line), APP_VALUE)}}}}}' for app, line in messages
+    ]
 
 
 def main() -> None:
-    if len(sys.argv) != 3 or sys.argv[1] not in (*SOURCES, "spray"):
+    if len(sys.argv) != 3 or sys.argv[1] not in KINDS:
         sys.exit(__doc__)
     kind, count = sys.argv[1], int(sys.argv[2])
     rng = random.Random(1)
@@ -54,13 +78,20 @@ def main() -> None:
     choices = forms(kind)
     for start in range(0, count, LINES_PER_SECOND):
         now = datetime(2025, 3, 1) + timedelta(seconds=start // LINES_PER_SECOND)
-        stamp = f"{now:%b} {now.day:2} {now:%H:%M:%S} "
-        for fill in rng.choices(choices, k=min(LINES_PER_SECOND, count - start)):
+        stamps = {
+            "bsd": f"{now:%b} {now.day:2} {now:%T}",
+            "iso": now.isoformat(),
+            "clf": f"{now:%d/%b/%Y:%T}",
+        }
+        for text in rng.choices(choices, k=min(LINES_PER_SECOND, count - start)):
             bits = rng.getrandbits(48)
             user = rng.randbytes(9).translate(letters).decode() if kind == "spray" else ""
             ip = addresses[(bits >> 32) % len(addresses)]
-            line = fill(pid=300 + (bits & 0xFFFF), port=1024 + (bits >> 16 & 0x7FFF), ip=ip, user=user)
-            sys.stdout.write(f"{stamp}{line}\n")
+            pid, port = 300 + (bits & 0xFFFF), 1024 + (bits >> 16 & 0x7FFF)
+            line = text.format(
+                pid=pid, port=port, ip=ip, user=user, ms=bits % 1000, thread=pid % 16, **stamps
+            )
+            sys.stdout.write(f"{line}\n")
 
 
 if __name__ == "__main__":

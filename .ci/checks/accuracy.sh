@@ -1,23 +1,25 @@
 #!/usr/bin/env bash
-# Floors on accuracy, and the promises on real logs. Needs the public logs; see docs/accuracy.md.
+# Floors on accuracy, and the promises on real logs. Needs the labelled logs; see docs/accuracy.md.
 source "$(dirname "$0")/../lib.sh"
-data="${LOGLODE_DATA:-../shared}"
-if [[ ! -d $data/loghub ]]; then
-    echo "Skipped: there are no labelled logs in $data."
-    exit 0
-fi
 
-python3 benches/score.py --run "$LOGLODE analyze --format lines {}" --need GA=0.96,FGA=0.95,PA=0.93,FTA=0.89
-python3 benches/score.py --run "$LOGLODE analyze --format lines {}" --raw --need GA=0.96,FGA=0.95,PA=0.93,FTA=0.89
-python3 benches/novelty.py "$LOGLODE" --need known=0.985,new=0.97
-python3 benches/headers.py --need GA=0.97,PA=0.97
+python3 benches/floors.py
+if has_data cases; then
+    python3 benches/cases.py "$LOGLODE" mining
+fi
+has_data loghub modern logs || exit 0
+
+# Loghub counts each function in a kernel trace as a template of its own; the miner merges them.
+python3 benches/novelty.py "$LOGLODE" --need known=0.99,new=0.94,alarms=3
+python3 benches/novelty.py "$LOGLODE" --data "$DATA/modern" --need known=0.99,new=0.99,alarms=3
+python3 benches/headers.py --need GA=0.99,PA=0.92
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-for log in "$data"/loghub/*/{raw,messages}.log "$data"/logs/*.log; do
+for log in "$DATA"/{loghub,modern}/*/{raw,messages}.log "$DATA"/logs/*.log; do
     echo "$log"
     "$LOGLODE" analyze "$log" -o "$work/mined.pat" 2>/dev/null
-    "$LOGLODE" analyze "$log" -p "$work/mined.pat" -o "$work/again.pat" 2>&1 | grep ', 0 are new'
+    "$LOGLODE" analyze "$log" -p "$work/mined.pat" --format lines -o "$work/known.jsonl" 2>&1 | grep ', 0 are new'
+    "$LOGLODE" analyze "$log" --format lines 2>/dev/null | cmp - "$work/known.jsonl"
     "$LOGLODE" check "$work/mined.pat"
     shuf --random-source="$log" "$log" | "$LOGLODE" analyze --threads 1 2>/dev/null | cmp - "$work/mined.pat"
 done

@@ -12,9 +12,9 @@ compare data/samples/app.log
 compare data/samples/access.log
 compare data/samples/access.log --patterns builtin:access
 
-if [[ -d ../shared/loghub ]]; then
-    for log in ../shared/logs/ubuntu-auth.log ../shared/loghub/{OpenSSH,Linux}/raw.log; do
+if has_data loghub logs; then
+    for log in "$DATA"/logs/ubuntu-auth.log "$DATA"/loghub/{OpenSSH,Linux}/raw.log; do
         compare "$log"
     done
-    compare ../shared/loghub/HDFS/raw.log --to regex grok liblognorm
+    compare "$DATA"/loghub/HDFS/raw.log --to regex grok liblognorm
 fi
