@@ -19,13 +19,13 @@
 // In the order of the design: a module uses only those before it.
 mod wording;
 
-mod input;
-
 mod scan;
 
 mod structure;
 
 mod header;
+
+mod input;
 
 mod pattern;
 
@@ -59,6 +59,9 @@ pub mod cli;
 pub mod invariants;
 
 pub use analysis::{Analysis, Discovery, Error as MineError, Miner};
-pub use input::{Error as InputError, Inputs, Multiline, Notice, Options as InputOptions, Report};
+pub use input::{
+    Error as InputError, Format as InputFormat, Inputs, LogRecord, Multiline, Notice,
+    Options as InputOptions, Records, Report,
+};
 pub use mine::{Header, Merge, WordRegex, WordRegexError};
 pub use pattern::{Field, LoadError, Match, Matcher, Mistake, Pattern, PatternSet, Searcher};

@@ -112,9 +112,12 @@ fn find_record(
 ) -> Result<Result<(u64, Vec<u8>), Unexplained>, Error> {
     let look = |(found, last): &mut (Option<_>, u64), block: &Block| {
         for record in block.records().filter(|_| block.source() == source) {
-            *last = record.line_numbers().fold(*last, u64::max);
-            if record.line_numbers().any(|own| own == number) {
-                *found = Some((record.line, record.text.to_vec()));
+            *last = record.spans().map(|lines| *lines.end()).fold(*last, u64::max);
+            if record.spans().any(|lines| lines.contains(&number)) {
+                // Of several on one line, the least: which is first depends on the threads.
+                let own = (record.line, record.text.to_vec());
+                *found =
+                    Some(found.take().map_or(own.clone(), |other: (u64, Vec<u8>)| other.min(own)));
             }
         }
         Ok::<(), Error>(())
@@ -122,7 +125,7 @@ fn find_record(
     let (threads, _) = inputs.fold(|| (None, 0), look)?;
     let last = threads.iter().map(|&(_, last)| last).max().unwrap_or(0);
     let missing = if number < last { Unexplained::Blank } else { Unexplained::PastTheEnd(last) };
-    Ok(threads.into_iter().find_map(|(found, _)| found).ok_or(missing))
+    Ok(threads.into_iter().filter_map(|(found, _)| found).min().ok_or(missing))
 }
 
 impl Explanation {

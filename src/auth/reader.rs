@@ -198,7 +198,7 @@ impl<'a> Sequel<'a> {
             self.calendar.open(written.and_then(|time| Timestamp::try_from(time).ok()));
         }
         let names = self.inputs.names();
-        let file = (names.len() > 1).then(|| names[batch.source].as_str());
+        let file = self.inputs.row_name(batch.source);
         let (mut rest, mut verdicts) = (&batch.text[..], batch.verdicts.iter());
         for (index, &(number, length, standing)) in batch.lines.iter().enumerate() {
             let text;

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::console::{self, Progress};
-use super::flags::{InputFlags, MiningFlags, file_name};
+use super::flags::{InputFlags, MiningFlags};
 use super::output::{Output, is_same_file};
 use super::{Context, Status, summarize};
 use crate::analysis::{Analysis, Classifier, Miner, Survey};
@@ -151,7 +151,7 @@ fn write_lines(
             rows::push_templates(
                 &mut rows,
                 &record,
-                file_name(inputs, block.source()),
+                inputs.row_name(block.source()),
                 classified,
                 analysis,
             );

@@ -34,7 +34,9 @@ fn inert(message: impl Display) -> String {
 
 /// Shows what there is to say about the input, and gives the status that it calls for.
 pub(super) fn notices(report: &Report, warnings: &[String]) -> Status {
-    report.notices.iter().for_each(warn);
+    for notice in &report.notices {
+        if notice.is_warning() { warn(notice) } else { say(notice) }
+    }
     warnings.iter().for_each(warn);
     if report.is_damaged() { Status::Incomplete } else { Status::Done }
 }

@@ -13,7 +13,7 @@ use crate::mine::{Header, Merge, WordRegex};
 /// The logs to read, and how.
 #[derive(clap::Args)]
 pub(super) struct InputFlags {
-    /// Log files or folders, compressed or not; `-` or none is standard input
+    /// Log files, folders or archives, compressed or not; `-` or none is standard input
     #[arg(value_name = "INPUT")]
     paths: Vec<PathBuf>,
     /// The same as naming an input
@@ -22,7 +22,10 @@ pub(super) struct InputFlags {
     /// The encoding, if it is not UTF-8, UTF-16 or Windows-1252
     #[arg(long, value_name = "NAME", help_heading = "Input")]
     encoding: Option<String>,
-    /// The JSON or logfmt key that holds the message; `a.b` is a nested key
+    /// The form of the inputs, if the guess is wrong
+    #[arg(long, value_name = "FORM", default_value = "auto", help_heading = "Input")]
+    input_format: input::Format,
+    /// The column or key that holds the message; `a.b` is a nested key, and `none` seeks none
     #[arg(long, value_name = "KEY", help_heading = "Input")]
     field: Option<String>,
     /// Which lines continue a record: `auto`, `off`, or a regex for a record's first line
@@ -45,6 +48,7 @@ impl InputFlags {
             encoding: self.encoding.clone(),
             field: self.field.clone(),
             multiline: self.multiline.clone(),
+            format: self.input_format,
         };
         Ok(Inputs::open(paths, &options)?)
     }
@@ -76,11 +80,6 @@ impl InputFlags {
             .chain(kept)
             .collect()
     }
-}
-
-/// The name of the source at `index`, if rows need it to tell several apart.
-pub(super) fn file_name(inputs: &Inputs, index: usize) -> Option<&str> {
-    (inputs.names().len() > 1).then(|| inputs.names()[index].as_str())
 }
 
 /// How lines become shapes.

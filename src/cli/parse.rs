@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::flags::{InputFlags, file_name};
+use super::flags::InputFlags;
 use super::output::protect;
 use super::{Context, Status, console};
 use crate::analysis::Clipped;
@@ -53,12 +53,7 @@ pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
             worker.clipped.note(&line, block, record.line);
             let found = worker.searcher.find_line(&line);
             *(if found.is_some() { &mut worker.matched } else { &mut worker.unmatched }) += 1;
-            rows::push_parsed(
-                &mut rows,
-                &record,
-                file_name(&inputs, block.source()),
-                found.as_ref(),
-            );
+            rows::push_parsed(&mut rows, &record, inputs.row_name(block.source()), found.as_ref());
         }
         rows
     };
@@ -72,8 +67,9 @@ pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
     }
     let status = console::notices(&report, &clipped.warnings(&inputs));
     let (messages, blank) = (matched + unmatched, report.blank);
+    let or_headings = if report.headings > 0 { " or headings" } else { "" };
     console::say(format_args!(
-        "Parsed {messages} messages: {matched} matched, {unmatched} matched no pattern; {blank} lines were blank."
+        "Parsed {messages} messages: {matched} matched, {unmatched} matched no pattern; {blank} lines were blank{or_headings}."
     ));
     Ok(status)
 }

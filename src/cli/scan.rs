@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use super::flags::{InputFlags, file_name};
+use super::flags::InputFlags;
 use super::{Status, console};
 use crate::analysis::Clipped;
 use crate::header::Line;
@@ -63,7 +63,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<Status> {
                     &mut rows,
                     args.format,
                     Some(record.line),
-                    file_name(&inputs, block.source()),
+                    inputs.row_name(block.source()),
                     line.text,
                 );
             }

@@ -143,7 +143,9 @@ fn envelope(header: &EnvelopeSteps, message: &[Step], capture: Capture) -> Strin
     let pid = format!(r"(?:[\[ ]{pid}(?:\]|(?= ))| -){}", unless_wanted(&header.pid));
     // A colon, perhaps after a remark or a version; or else the last two fields of RFC 5424.
     let close = r"(?: \(.*?\)| [\d.]+)?:|(?<=[\d-]) \S+ (?>-(?!\S)|(?:\[.*?(?<!\\)\])+)";
-    let mut tag = format!(" *{program}{pid}(?:{close})");
+    // BusyBox and Solaris write the priority in words.
+    let (busybox, solaris) = (r"(?:[a-z]+\d?\.[a-z]+ )?", r"(?: \[ID \d+ \w+\.\w+\])?");
+    let mut tag = format!(" *{busybox}{program}{pid}(?:{close}){solaris}");
     let may_lack_tag = message.first().and_then(Step::literal).is_none_or(|word| word == "last");
     if may_lack_tag && !unless_wanted(&header.program).is_empty() {
         tag = format!("(?:{tag}|(?=last message repeated ))");

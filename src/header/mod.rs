@@ -3,12 +3,14 @@
 //! [`Line`] is a record's first line, cut to the token limit, with its [`Envelope`] if it has
 //! one. Headers of other formats are not known line by line; the miner learns those.
 
+mod marks;
 mod rfc3164;
 mod rfc5424;
 #[cfg(test)]
 mod tests;
 mod timestamp;
 
+pub(crate) use rfc5424::parameters;
 pub(crate) use timestamp::{latest_year, timestamp};
 
 use crate::scan;
@@ -19,6 +21,8 @@ pub(crate) struct Envelope<'a> {
     pub form: Form,
     /// Facility times eight, plus severity.
     pub priority: Option<u8>,
+    /// The priority is written in words, which were taken out of the tag or the message.
+    pub is_marked: bool,
     pub time: &'a [u8],
     pub host: &'a [u8],
     pub program: &'a [u8],
@@ -49,9 +53,9 @@ impl<'a> Envelope<'a> {
         let (priority, rest) = split_priority(line);
         let envelope = match rest {
             [b'1', b' ', fields @ ..] => rfc5424::read(fields)?,
-            _ => rfc3164::read(rest)?,
+            _ => rfc3164::read::<true>(rest)?,
         };
-        Some(Self { priority, ..envelope })
+        Some(Self { priority: priority.or(envelope.priority), ..envelope })
     }
 
     /// Whether this could as well be a time and a message, as in
@@ -89,6 +93,12 @@ impl<'a> Line<'a> {
     pub fn new(whole: &'a [u8]) -> Self {
         let text = scan::clip(whole);
         Self { text, envelope: Envelope::read(text), is_clipped: text.len() < whole.len() }
+    }
+
+    /// The line with a priority in words left in its tag or message, where older pattern files have it.
+    pub fn with_marks(&self) -> Option<Self> {
+        self.envelope.filter(|envelope| envelope.is_marked)?;
+        Some(Self { envelope: rfc3164::read::<false>(split_priority(self.text).1), ..*self })
     }
 
     /// The line without its envelope.

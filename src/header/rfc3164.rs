@@ -1,14 +1,15 @@
 //! `TIME HOST PROGRAM[PID]: MESSAGE`, with any of the times that syslog daemons and journalctl
 //! write.
 
-use super::{Envelope, Form, is_level};
+use super::{Envelope, Form, is_level, marks};
 use crate::scan::{self, lanes, time};
 
 /// The longest tag believed; RFC 3164 allows 32 bytes, but real ones are paths and bundle ids.
 const MAX_TAG: usize = 160;
 
+/// With `MARKS`, a priority in words is taken out of the tag or the message.
 #[inline(always)]
-pub(super) fn read(line: &[u8]) -> Option<Envelope<'_>> {
+pub(super) fn read<const MARKS: bool>(line: &[u8]) -> Option<Envelope<'_>> {
     let (form, time_end) = match has_plain_bsd_time(line) {
         true => (Form::Bsd, 15),
         false => other_time(line)?,
@@ -20,15 +21,48 @@ pub(super) fn read(line: &[u8]) -> Option<Envelope<'_>> {
         Some(parts) => parts,
         // glibc leaves the host out.
         None if form == Form::Bsd => (&b""[..], rest),
+        None if lacks_host(time, rest) => (&b""[..], rest),
         None => return None,
     };
     let envelope = Envelope { form, time, host, ..Envelope::default() };
-    match split_tag(rest).or_else(|| split_odd_tag(rest, form)) {
+    let Some((program, pid, message)) = split_tag(rest) else {
+        return match marks::before_tag(rest).filter(|_| MARKS) {
+            Some((priority, rest)) => {
+                with_tag(Envelope { priority: Some(priority), is_marked: true, ..envelope }, rest)
+            }
+            None => with_tag(envelope, rest),
+        };
+    };
+    let envelope = Envelope { program, pid, message, ..envelope };
+    if MARKS
+        && message.starts_with(b"[ID ")
+        && let Some((priority, message)) = marks::before_message(message)
+    {
+        return Some(Envelope { priority: Some(priority), is_marked: true, message, ..envelope });
+    }
+    Some(envelope)
+}
+
+/// Reads a tag of any form, or the one message that has none.
+#[cold]
+fn with_tag<'a>(envelope: Envelope<'a>, rest: &'a [u8]) -> Option<Envelope<'a>> {
+    match split_tag(rest).or_else(|| split_odd_tag(rest, envelope.form)) {
         Some((program, pid, message)) => Some(Envelope { program, pid, message, ..envelope }),
         None => rest
             .starts_with(b"last message repeated ")
             .then_some(Envelope { message: rest, ..envelope }),
     }
+}
+
+/// Whether this is `journalctl --no-hostname`. Many programs write a time and a name, so it takes
+/// the zone that journalctl always gives, and a process id or the one program that has none.
+fn lacks_host(time: &[u8], rest: &[u8]) -> bool {
+    let has_zone = time::read(time, 0).is_some_and(|(it, _)| it.offset.is_some())
+        || time.last().is_some_and(u8::is_ascii_uppercase);
+    has_zone
+        && split_tag(rest).is_some_and(|(program, pid, _)| {
+            !is_level(program) && (!pid.is_empty() || program == b"kernel")
+        })
 }
 
 /// Whether the line starts `Mmm dd hh:mm:ss` and a host that is not in capitals follows, so that

@@ -27,6 +27,7 @@ pub(super) fn read(mut rest: &[u8]) -> Option<Envelope<'_>> {
     Some(Envelope {
         form,
         priority: None,
+        is_marked: false,
         time,
         host,
         program,
@@ -56,4 +57,22 @@ fn structured_data_end(text: &[u8]) -> Option<usize> {
         }
         index += 1;
     }
+}
+
+/// Each parameter of some structured data: the id of its element, its name and its value.
+pub(crate) fn parameters(mut rest: &str) -> Vec<(&str, &str, String)> {
+    let (mut parameters, mut element) = (Vec::new(), "");
+    while let Some((before, after)) = rest.split_once("=\"") {
+        if let Some((_, opened)) = before.rsplit_once('[') {
+            element = opened.split(' ').next().unwrap_or_default();
+        }
+        let (mut value, mut characters) = (String::new(), after.chars());
+        while let Some(c) = characters.next().filter(|&c| c != '"') {
+            let is_escape = c == '\\' && characters.as_str().starts_with(['"', '\\', ']']);
+            value.extend(if is_escape { characters.next() } else { Some(c) });
+        }
+        parameters.push((element, before.rsplit(' ').next().unwrap_or_default(), value));
+        rest = characters.as_str();
+    }
+    parameters
 }

@@ -3,13 +3,14 @@
 //! A block is a list of [`BlockLine`]s that point into its raw bytes. Only a line that
 //! had to be cleaned, unwrapped or joined is copied, into a second buffer.
 
-use std::ops::Range;
-
-use bstr::ByteSlice;
+use std::ops::{Range, RangeInclusive};
+use std::sync::Arc;
 
 use super::buffer::Buffer;
+use super::dialect::Dialect;
+use super::multiline::Opening;
 use super::wrap::{self, Extra};
-use super::{MAX_RECORD_BYTES, Meta, clean};
+use super::{MAX_RECORD_BYTES, Meta, clean, frame};
 
 /// Whole records, in order, from one source.
 #[derive(Default)]
@@ -18,8 +19,7 @@ pub(crate) struct Block {
     pub(super) first_line: u64,
     pub(super) raw: Buffer,
     pub(super) parsed: Parsed,
-    /// The key that `--field` names.
-    pub(super) message_key: Option<String>,
+    pub(super) dialect: Arc<Dialect>,
 }
 
 impl Block {
@@ -40,25 +40,29 @@ impl Block {
     #[inline]
     pub(crate) fn records(&self) -> impl Iterator<Item = Record<'_>> {
         let (raw, parsed) = (&*self.raw, &self.parsed);
-        let mut rest = &parsed.lines[..];
-        std::iter::from_fn(move || {
-            loop {
-                let head = rest.first()?;
-                let lines;
-                (lines, rest) = rest.split_at(head.group_len as usize);
-                if !head.is_blank() {
-                    let full = parsed.full(head, raw);
-                    return Some(Record {
-                        line: self.first_line + u64::from(head.index),
-                        text: &full[..head.text_len as usize],
-                        full,
-                        meta: parsed.meta(head),
-                        lines,
-                        block: self,
-                    });
+        let heads = parsed.lines.iter().enumerate();
+        heads.filter(|(_, head)| head.role == LineRole::First && !head.is_blank()).map(
+            move |(index, head)| {
+                let full = parsed.full(head, raw);
+                Record {
+                    line: *self.source_lines(index).start(),
+                    text: &full[..head.text_len as usize],
+                    full,
+                    meta: parsed.meta(head),
+                    index,
+                    block: self,
                 }
-            }
-        })
+            },
+        )
+    }
+
+    /// The lines of the source that a line of the block stands for. Only a frame has several.
+    #[inline]
+    pub(super) fn source_lines(&self, index: usize) -> RangeInclusive<u64> {
+        match self.dialect.is_framed {
+            true => frame::numbers(&self.raw[self.parsed.lines[index].raw()]).0,
+            false => self.first_line + index as u64..=self.first_line + index as u64,
+        }
     }
 }
 
@@ -73,39 +77,57 @@ pub(crate) struct Record<'a> {
     pub full: &'a [u8],
     /// What the wrapper said about the message, if there was one.
     pub meta: Option<&'a Meta>,
-    lines: &'a [BlockLine],
+    index: usize,
     block: &'a Block,
 }
 
 impl<'a> Record<'a> {
-    /// The number of each line of the source that is in this record and not blank.
+    /// The number of each line of the source that is in this record and not blank. A row of a
+    /// table, or a value of a JSON document, counts as its first line.
     pub(crate) fn line_numbers(&self) -> impl Iterator<Item = u64> + use<'a> {
-        let block_start = self.line - u64::from(self.lines[0].index);
-        self.filled_lines()
-            .flat_map(|line| line.index..line.index + line.pieces)
-            .map(move |index| block_start + u64::from(index))
+        self.spans().map(|lines| *lines.start())
+    }
+
+    /// The same, with all the lines of a row or value.
+    pub(crate) fn spans(&self) -> impl Iterator<Item = RangeInclusive<u64>> + use<'a> {
+        let (block, mut is_filled) = (self.block, false);
+        block.parsed.linked(self.index).filter_map(move |(index, line)| {
+            is_filled = if line.role == LineRole::Piece { is_filled } else { !line.is_blank() };
+            is_filled.then(|| block.source_lines(index))
+        })
+    }
+
+    /// Whether [`extras`](Self::extras) can give any. It is far quicker to ask.
+    #[inline]
+    pub(crate) fn may_have_extras(&self) -> bool {
+        self.meta.is_some() || wrap::may_have_structured_data(self.text)
     }
 
     /// The keys beside the message in the wrappers of the first line, which is read again.
     pub(crate) fn extras(&self) -> Vec<Extra> {
-        let head = &self.lines[0];
-        let raw = &self.block.raw[head.raw_start as usize..head.raw_end as usize];
-        let pieces = raw.split_str("\n").map(|piece| clean::truncate(piece, MAX_RECORD_BYTES));
-        wrap::extras(pieces, self.block.message_key.as_deref())
+        let Block { raw, parsed, dialect, .. } = self.block;
+        let lines = parsed.linked(self.index);
+        let pieces =
+            lines.take_while(|&(index, line)| index == self.index || line.role == LineRole::Piece);
+        wrap::extras(pieces.map(|(_, piece)| piece.content(raw, dialect)), self.text, dialect)
     }
 
     #[cfg(any(test, fuzzing))]
     pub(crate) fn line_count(&self) -> u64 {
-        self.filled_lines().map(|line| u64::from(line.pieces)).sum()
-    }
-
-    #[inline]
-    fn filled_lines(&self) -> impl Iterator<Item = &'a BlockLine> + use<'a> {
-        self.lines.iter().filter(|line| !line.is_blank())
+        self.spans().count() as u64
     }
 }
 
-/// One line as its program wrote it. Positions fit in 32 bits, as blocks are small.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum LineRole {
+    /// It begins a record, or is blank.
+    First,
+    Continuation,
+    /// A container runtime split a line, and this is not the first part. It has no text of its own.
+    Piece,
+}
+
+/// One raw line. Positions fit in 32 bits, as blocks are small.
 #[derive(Clone, Copy)]
 pub(super) struct BlockLine {
     /// Where the text begins: in the raw bytes or, past their end, in the rewritten ones.
@@ -118,14 +140,17 @@ pub(super) struct BlockLine {
     /// Its place in the raw bytes, without the final newline.
     pub raw_start: u32,
     pub raw_end: u32,
-    /// How many raw lines come before it in the block.
-    pub index: u32,
-    /// How many raw lines a container runtime split it into.
-    pub pieces: u32,
-    /// How many lines, blank ones included, are in the record that begins here.
-    pub group_len: u32,
+    /// The index of the next line of its record; 0 if there is none.
+    pub next: u32,
+    /// The index of its last piece, which is its own if it is whole.
+    pub last_piece: u32,
     /// An index into [`Parsed::metas`], or [`BlockLine::NO_META`].
     pub meta: u32,
+    /// A hash of the container and stream that wrote it; 0 if it names none.
+    pub lane: u32,
+    pub role: LineRole,
+    /// Its last piece is missing.
+    pub is_unfinished: bool,
 }
 
 impl BlockLine {
@@ -133,7 +158,7 @@ impl BlockLine {
 
     /// A record of one line, whose text is the first `len` of its `raw` bytes.
     #[inline]
-    pub fn verbatim(index: u32, raw: Range<usize>, len: usize) -> BlockLine {
+    pub fn verbatim(index: usize, raw: Range<usize>, len: usize) -> BlockLine {
         BlockLine {
             start: raw.start as u32,
             header_len: 0,
@@ -141,16 +166,29 @@ impl BlockLine {
             full_len: len as u32,
             raw_start: raw.start as u32,
             raw_end: raw.end as u32,
-            index,
-            pieces: 1,
-            group_len: 1,
+            next: 0,
+            last_piece: index as u32,
             meta: BlockLine::NO_META,
+            lane: 0,
+            role: LineRole::First,
+            is_unfinished: false,
         }
     }
 
     #[inline]
     pub fn is_blank(&self) -> bool {
         self.text_len == 0
+    }
+
+    /// What is to be unwrapped: the raw line up to the limit, less a frame's numbers.
+    pub fn content<'a>(&self, raw: &'a [u8], dialect: &Dialect) -> &'a [u8] {
+        let line = &raw[self.raw()];
+        let start = if dialect.is_framed { frame::numbers(line).1 } else { 0 };
+        clean::truncate(&line[start..], MAX_RECORD_BYTES)
+    }
+
+    fn raw(&self) -> Range<usize> {
+        self.raw_start as usize..self.raw_end as usize
     }
 }
 
@@ -182,5 +220,23 @@ impl Parsed {
     #[inline]
     pub fn meta(&self, line: &BlockLine) -> Option<&Meta> {
         self.metas.get(line.meta as usize)
+    }
+
+    pub fn opening(&self, line: &BlockLine, raw: &[u8]) -> Option<Opening> {
+        match self.meta(line) {
+            Some(meta) if meta.holds_whole_record() => Some(Opening::Wrapper),
+            _ => Opening::of(self.message(line, raw)),
+        }
+    }
+
+    /// How many raw bytes lie from the start of `first` to the end of `last`.
+    pub fn raw_len(&self, first: &BlockLine, last: &BlockLine) -> usize {
+        (self.lines[last.last_piece as usize].raw_end - first.raw_start) as usize
+    }
+
+    /// The line at `index` and the rest of its record, each with its index.
+    fn linked(&self, index: usize) -> impl Iterator<Item = (usize, &BlockLine)> {
+        let next = |&index: &usize| Some(self.lines[index].next as usize).filter(|&next| next > 0);
+        std::iter::successors(Some(index), next).map(|index| (index, &self.lines[index]))
     }
 }

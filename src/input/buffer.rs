@@ -28,8 +28,8 @@ impl Buffer {
         self.end = self.start + len;
     }
 
-    pub fn drop_first_byte(&mut self) {
-        self.start += 1;
+    pub fn drop_front(&mut self, len: usize) {
+        self.start += len;
     }
 
     pub fn append(&mut self, bytes: &[u8]) {

@@ -8,6 +8,7 @@ use encoding_rs::WINDOWS_1252;
 use memchr::{memchr, memchr3};
 
 const BOM: char = '\u{feff}';
+pub(super) const BOM_BYTES: &[u8] = "\u{feff}".as_bytes();
 const NO_BREAK_SPACE: &str = "\u{a0}";
 const ESCAPE: u8 = 0x1b;
 
@@ -56,13 +57,22 @@ pub(super) fn is_clean(bytes: &[u8]) -> bool {
 }
 
 /// Rids a whole file of escape sequences and no-break spaces, and leaves its lines as they are.
-pub(super) fn clean_text(mut rest: &str) -> String {
-    let mut clean = String::with_capacity(rest.len());
-    while let Some((before, after)) = rest.split_once(char::from(ESCAPE)) {
-        clean.push_str(before);
-        rest = &after[escape_len(after.as_bytes())..];
+pub(super) fn clean_text(text: &str) -> String {
+    to_utf8(&without_escapes(text.as_bytes())).replace(NO_BREAK_SPACE, " ")
+}
+
+/// The bytes without their escape sequences, and otherwise as they are.
+pub(super) fn without_escapes(mut rest: &[u8]) -> Cow<'_, [u8]> {
+    if memchr(ESCAPE, rest).is_none() {
+        return Cow::Borrowed(rest);
     }
-    (clean + rest).replace(NO_BREAK_SPACE, " ")
+    let mut plain = Vec::with_capacity(rest.len());
+    while let Some((before, after)) = rest.split_once_str(&[ESCAPE]) {
+        plain.extend_from_slice(before);
+        rest = &after[escape_len(after)..];
+    }
+    plain.extend_from_slice(rest);
+    Cow::Owned(plain)
 }
 
 pub(super) fn is_utf8(bytes: &[u8]) -> bool {

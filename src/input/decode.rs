@@ -10,7 +10,7 @@ use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 
-use super::sniff::{self, Binary, Compression};
+use super::sniff::{self, Compression, Refusal};
 use super::transcode::{Invalid, Transcoded};
 use super::{Error, clean};
 
@@ -33,7 +33,7 @@ pub(super) fn file(
     raw: impl Read + Send + 'static,
     encoding: Option<&'static Encoding>,
     invalid: Invalid,
-) -> Result<Text, Binary> {
+) -> Result<Text, Refusal> {
     decode(Box::new(raw), encoding, invalid, |_| false)
 }
 
@@ -42,10 +42,12 @@ pub(super) fn pipe(
     raw: impl Read + Send + 'static,
     encoding: Option<&'static Encoding>,
     invalid: Invalid,
-) -> Result<Text, Binary> {
+) -> Result<Text, Refusal> {
     decode(Box::new(raw), encoding, invalid, |head| {
         // A final CR may be half of a CRLF.
-        head.contains(&b'\n') || head.windows(2).any(|w| w[0] == b'\r' && w[1] > b'\r')
+        let has_lone_cr = head.windows(2).any(|w| w[0] == b'\r' && w[1] > b'\r');
+        // A CR in front is that of a progress bar.
+        head.contains(&b'\n') || has_lone_cr && head[0] != b'\r'
     })
 }
 
@@ -65,14 +67,11 @@ fn decode(
     encoding: Option<&'static Encoding>,
     invalid: Invalid,
     is_enough: fn(&[u8]) -> bool,
-) -> Result<Text, Binary> {
-    let mut peeked = Peeked::new(raw, is_enough);
-    let mut is_verbatim = true;
-    for _ in 0..MAX_COMPRESSION_LAYERS {
-        if let Some(compression) = sniff::compression(&peeked.head) {
-            peeked = Peeked::new(decompress(compression, peeked.into_stream()), is_enough);
-            is_verbatim = false;
-        }
+) -> Result<Text, Refusal> {
+    let (mut peeked, is_compressed) = unpack(raw, is_enough);
+    let mut is_verbatim = !is_compressed;
+    if let Some(kind) = sniff::archive(&peeked.head) {
+        return Err(Refusal::Archive { kind, is_compressed });
     }
     if let Some(binary) = sniff::known_binary(&peeked.head) {
         return Err(binary);
@@ -106,10 +105,28 @@ fn decode(
     Ok(Text { stream, is_verbatim })
 }
 
-fn decompress(compression: Compression, raw: Decoded) -> Decoded {
+/// The bytes inside any compression, whether or not they are text.
+pub(super) fn decompressed(raw: Decoded) -> Decoded {
+    unpack(raw, |_| false).0.into_stream()
+}
+
+/// Takes off the layers of compression, and says whether there were any.
+fn unpack(raw: Decoded, is_enough: fn(&[u8]) -> bool) -> (Peeked, bool) {
+    let (mut peeked, mut layers) = (Peeked::new(raw, is_enough), 0);
+    while let Some(compression) =
+        sniff::compression(&peeked.head).filter(|_| layers < MAX_COMPRESSION_LAYERS)
+    {
+        peeked = Peeked::new(decompress(compression, peeked.into_stream()), is_enough);
+        layers += 1;
+    }
+    (peeked, layers > 0)
+}
+
+pub(super) fn decompress(compression: Compression, raw: Decoded) -> Decoded {
     let raw = BufReader::with_capacity(READ_BYTES, raw);
     let (format, stream): (_, Decoded) = match compression {
         Compression::Gzip => ("gzip", Box::new(flate2::bufread::MultiGzDecoder::new(raw))),
+        Compression::Deflate => ("zip", Box::new(flate2::bufread::DeflateDecoder::new(raw))),
         Compression::Bzip2 => ("bzip2", Box::new(bzip2::bufread::MultiBzDecoder::new(raw))),
         Compression::Xz => ("xz", Box::new(liblzma::bufread::XzDecoder::new_multi_decoder(raw))),
         Compression::Zstd => match zstd::Decoder::with_buffer(raw) {
@@ -117,16 +134,16 @@ fn decompress(compression: Compression, raw: Decoded) -> Decoded {
             Err(error) => ("zstd", Box::new(Failed(Some(error)))),
         },
     };
-    Box::new(Archive { format, stream })
+    Box::new(Decompressor { format, stream })
 }
 
 /// A decompressor whose errors say what they mean for the user.
-struct Archive {
+struct Decompressor {
     format: &'static str,
     stream: Decoded,
 }
 
-impl Read for Archive {
+impl Read for Decompressor {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let format = self.format;
         self.stream.read(buffer).map_err(|error| {

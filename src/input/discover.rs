@@ -1,4 +1,4 @@
-//! Paths become sources: folders are walked, and rotated sets put oldest first.
+//! Paths become sources: folders and archives are walked, and rotated sets put oldest first.
 
 use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
@@ -7,8 +7,21 @@ use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
 
-use super::source::{FileId, Source};
+use super::archive::{self, Container, Listing, MAX_MEMBERS, MAX_NESTING, MemberContent, Parking};
+use super::sniff::{ArchiveKind, Refusal, SPREADSHEET};
+use super::source::{FileId, Origin, Source};
 use super::{Error, Notice};
+use crate::wording::counted;
+
+/// How many of an archive's skipped members are named.
+const MAX_NAMED_SKIPS: usize = 5;
+
+/// To go back in a compressed archive is to unpack it anew. If doing so for every member could
+/// come to more than this, they are read in their stored order.
+const MAX_REREAD_BYTES: u64 = 16 << 30;
+
+/// Members by which an archive is known to be an office document.
+const OFFICE_MEMBERS: [&str; 2] = ["[Content_Types].xml", "META-INF/manifest.xml"];
 
 /// The sources that `paths` name, and a notice for each file that is left out.
 pub(super) fn sources(
@@ -22,8 +35,17 @@ pub(super) fn sources(
     for path in paths {
         walk.named(path)?;
     }
-    order_rotated_sets(&mut walk.sources);
-    Ok((walk.sources, walk.skipped))
+    Ok(walk.finish())
+}
+
+/// The same for one source, which may be an archive.
+pub(super) fn sources_in(
+    source: Source,
+    encoding: Option<&'static Encoding>,
+) -> Result<(Vec<Source>, Vec<Notice>), Error> {
+    let mut walk = Walk { encoding, ..Walk::default() };
+    walk.add(source)?;
+    Ok(walk.finish())
 }
 
 #[derive(Default)]
@@ -32,6 +54,10 @@ struct Walk {
     sources: Vec<Source>,
     skipped: Vec<Notice>,
     seen: HashSet<FileId>,
+    parking: Parking,
+    /// How many archives are around the next source, and how many members the outermost has had.
+    nesting: usize,
+    members: usize,
 }
 
 impl Walk {
@@ -78,9 +104,110 @@ impl Walk {
     }
 
     fn add(&mut self, source: Source) -> Result<(), Error> {
-        source.check(self.encoding)?;
-        self.sources.push(source);
+        match source.refusal(self.encoding, &self.parking)? {
+            None => self.sources.push(source),
+            Some(Refusal::Binary(description)) => {
+                return Err(Error::binary(&source.name, description));
+            }
+            Some(Refusal::Archive { .. }) if self.nesting == MAX_NESTING => {
+                let reason = format!(
+                    "archives are read {MAX_NESTING} deep; unpack the outer ones and name the folder"
+                );
+                self.skipped.push(Notice::damage(&source.name, reason));
+            }
+            Some(Refusal::Archive { kind, is_compressed }) => {
+                self.archive(source, kind, is_compressed)?
+            }
+        }
         Ok(())
+    }
+
+    fn archive(
+        &mut self,
+        archive: Source,
+        kind: ArchiveKind,
+        is_compressed: bool,
+    ) -> Result<(), Error> {
+        let (first_source, first_notice) = (self.sources.len(), self.skipped.len());
+        let is_stream = is_compressed || self.nesting > 0;
+        if self.nesting == 0 {
+            self.members = 0;
+        }
+        let (container, parking) =
+            (Container::new(archive.origin, is_compressed), self.parking.clone());
+        let (mut skips, mut is_office) = (Vec::new(), false);
+        self.nesting += 1;
+        let outcome = archive::list(kind, &container, &parking, |listing| {
+            self.members += 1;
+            is_office |= OFFICE_MEMBERS.contains(&listing.name.as_str());
+            let goes_on = self.members <= MAX_MEMBERS && !is_office;
+            skips.extend(goes_on.then(|| self.member(&archive.name, listing).err()).flatten());
+            goes_on
+        });
+        self.nesting -= 1;
+        if is_office {
+            self.sources.truncate(first_source);
+            self.skipped.truncate(first_notice);
+            return Err(Error::binary(&archive.name, SPREADSHEET));
+        }
+
+        let members = &mut self.sources[first_source..];
+        let bytes =
+            members.iter().filter_map(|member| member.origin.len()).fold(0, u64::saturating_add);
+        if is_stream && bytes.saturating_mul(members.len() as u64) > MAX_REREAD_BYTES {
+            members.iter_mut().for_each(|member| member.is_pinned = true);
+        }
+        self.skipped.extend(skips.iter().take(MAX_NAMED_SKIPS).map(Notice::skipped));
+        if let Some(more @ 1..) = skips.len().checked_sub(MAX_NAMED_SKIPS) {
+            self.skipped.push(Notice::skipped(format!(
+                "{} of {}",
+                counted(more, "more member"),
+                archive.name
+            )));
+        }
+        match outcome {
+            Err(cause) if members.is_empty() && self.nesting == 0 => {
+                return Err(Error::io(&archive.name, cause));
+            }
+            Err(cause) => self.skipped.push(Notice::damage(&archive.name, cause)),
+            Ok(()) if self.nesting == 0 && self.members > MAX_MEMBERS => {
+                let reason = format!(
+                    "only the first {MAX_MEMBERS} members are read; unpack it and name the folder"
+                );
+                self.skipped.push(Notice::damage(&archive.name, reason));
+            }
+            Ok(()) if self.nesting == 0 && members.is_empty() => {
+                self.skipped.push(Notice::skipped(format!("{}: it holds no log", archive.name)));
+            }
+            Ok(()) => {}
+        }
+        Ok(())
+    }
+
+    fn member(
+        &mut self,
+        archive: &str,
+        Listing { name, modified, content }: Listing,
+    ) -> Result<(), Error> {
+        let name = format!(
+            "{archive}/{}",
+            name.trim_start_matches("./").trim_start_matches('/').replace(char::is_control, "?")
+        );
+        match content {
+            MemberContent::Nothing => Ok(()),
+            MemberContent::Unreadable(description) => Err(Error::binary(&name, description)),
+            MemberContent::File(member) => self.add(Source {
+                name,
+                modified,
+                origin: Origin::Member(member),
+                is_pinned: false,
+            }),
+        }
+    }
+
+    fn finish(mut self) -> (Vec<Source>, Vec<Notice>) {
+        order_rotated_sets(&mut self.sources);
+        (self.sources, self.skipped)
     }
 }
 
@@ -101,13 +228,17 @@ fn order_rotated_sets(sources: &mut [Source]) {
     let mut places = HashMap::new();
     for source in &*sources {
         let next = places.len();
-        let (set, _) = rotation(&source.name);
+        let (set, _) = set_of(source);
         places.entry(set.to_owned()).or_insert(next);
     }
     sources.sort_by_cached_key(|source| {
-        let (set, age) = rotation(&source.name);
+        let (set, age) = set_of(source);
         (places[set], age)
     });
+}
+
+fn set_of(source: &Source) -> (&str, Age) {
+    if source.is_pinned { (&source.name, Age::Live) } else { rotation(&source.name) }
 }
 
 /// Splits `auth.log.2.gz` or `secure-20250301` into the name of its set and its age.

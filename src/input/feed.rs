@@ -10,10 +10,11 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender, sync_channel};
 use std::thread;
 use std::time::Duration;
 
+use super::archive::Parking;
 use super::buffer::Buffer;
 use super::decode::{self, Decoded};
-use super::report::Occurrences;
-use super::sniff::Binary;
+use super::report::{LineCounts, Occurrences, Oddity};
+use super::sniff::Refusal;
 use super::source::{Counted, FileWindow, OnProgress, Opened};
 use super::transcode::Invalid;
 use super::{Error, Inputs};
@@ -38,21 +39,25 @@ pub(super) struct Piece {
     pub turn: u64,
     pub source: usize,
     pub then: Then,
+    /// It is from a pipe, and somebody waits for its records.
+    pub is_awaited: bool,
     pub damage: Option<io::Error>,
     /// The invalid sequences of the whole source, with its last piece.
-    pub invalid: Option<Occurrences>,
+    invalid: Option<Occurrences>,
     unread: Option<FileWindow>,
 }
 
 impl Piece {
     /// Does the part of the reading that needs no lock.
-    pub fn load(&mut self, buffer: &mut Buffer, progress: &OnProgress) {
+    pub fn load(&mut self, buffer: &mut Buffer, progress: &OnProgress, tally: &mut LineCounts) {
         if let Some(mut window) = self.unread.take() {
             let len = window.len();
             self.damage = buffer.fill(&mut window, len as usize).err();
             progress(len);
         }
-        buffer.squeeze_nuls();
+        if let Some(invalid) = self.invalid.take() {
+            tally.add((self.source, Oddity::InvalidSequence), invalid);
+        }
     }
 
     fn fail(&mut self, cause: io::Error) {
@@ -68,13 +73,13 @@ enum FeedReader {
 }
 
 enum FeedFailure {
-    Refused(Binary),
+    Refused(Refusal),
     Damaged(io::Error),
 }
 
-impl From<Binary> for FeedFailure {
-    fn from(binary: Binary) -> Self {
-        FeedFailure::Refused(binary)
+impl From<Refusal> for FeedFailure {
+    fn from(refusal: Refusal) -> Self {
+        FeedFailure::Refused(refusal)
     }
 }
 
@@ -90,11 +95,15 @@ pub(super) struct Feed<'a> {
     reader: Option<FeedReader>,
     invalid: Invalid,
     turn: u64,
+    parking: Parking,
+    /// Whether the silence of a pipe is passed on.
+    is_prompt: bool,
 }
 
 impl<'a> Feed<'a> {
-    pub fn new(inputs: &'a Inputs) -> Self {
-        Feed { inputs, source: 0, reader: None, invalid: Invalid::default(), turn: 0 }
+    pub fn new(inputs: &'a Inputs, is_prompt: bool) -> Self {
+        let (invalid, parking) = Default::default();
+        Feed { inputs, source: 0, reader: None, invalid, turn: 0, parking, is_prompt }
     }
 
     pub fn next(&mut self, buffer: &mut Buffer) -> Result<Option<Piece>, Error> {
@@ -105,6 +114,7 @@ impl<'a> Feed<'a> {
             turn: self.turn,
             source: self.source,
             then: Then::More,
+            is_awaited: false,
             damage: None,
             invalid: None,
             unread: None,
@@ -113,9 +123,9 @@ impl<'a> Feed<'a> {
         match self.read(&mut piece, buffer) {
             Ok(()) => {}
             Err(FeedFailure::Damaged(cause)) => piece.fail(cause),
-            Err(FeedFailure::Refused(Binary(description))) => {
+            Err(FeedFailure::Refused(refusal)) => {
                 self.source = self.inputs.sources.len();
-                return Err(Error::binary(name, description));
+                return Err(Error::binary(name, refusal.description()));
             }
         }
         if piece.then == Then::End {
@@ -133,6 +143,7 @@ impl<'a> Feed<'a> {
             Some(reader) => reader,
             None => self.open()?,
         };
+        piece.is_awaited = self.is_prompt && matches!(reader, FeedReader::Pipe(_));
         let more_if = |more| if more { Then::More } else { Then::End };
         piece.then = match self.reader.insert(reader) {
             FeedReader::Plain(window) => {
@@ -153,7 +164,8 @@ impl<'a> Feed<'a> {
                     }
                     Then::More
                 }
-                Err(RecvTimeoutError::Timeout) => Then::Silence,
+                Err(RecvTimeoutError::Timeout) if self.is_prompt => Then::Silence,
+                Err(RecvTimeoutError::Timeout) => Then::More,
                 Err(RecvTimeoutError::Disconnected) => Then::End,
             },
         };
@@ -164,12 +176,12 @@ impl<'a> Feed<'a> {
         let encoding = self.inputs.settings.encoding;
         let progress = self.inputs.progress.clone();
         let invalid = self.invalid.clone();
-        Ok(match self.inputs.sources[self.source].open()? {
+        Ok(match self.inputs.sources[self.source].origin.open(&self.parking)? {
             Opened::Window(window) if decode::is_verbatim(window.clone(), encoding) => {
                 FeedReader::Plain(window)
             }
-            Opened::Window(window) => FeedReader::Decoded(
-                decode::file(Counted(window, progress), encoding, invalid)?.stream,
+            file @ (Opened::Window(_) | Opened::Stream(_)) => FeedReader::Decoded(
+                decode::file(Counted(file.into_stream(), progress), encoding, invalid)?.stream,
             ),
             Opened::Pipe(pipe) => {
                 let (sender, reads) = sync_channel(PIPE_READS_AHEAD);

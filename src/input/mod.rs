@@ -4,28 +4,37 @@
 //! [`Record`]s on all threads and ends with a [`Report`]. The bytes flow one way:
 //!
 //! ```text
-//! discover ─▶ source ─▶ decode ─▶ feed ─▶ stitch ─▶ parse ─▶ block
-//!   paths      bytes     text    pieces   whole     clean, wrap,
-//!                                         records   multiline
+//! discover ─▶ source ─▶ decode ─▶ feed ─▶ intake ──────────────▶ split ─▶ parse ─▶ block
+//! archive      bytes     text    pieces   guess, frame, stitch   clean,   multiline
+//!                                                                wrap
 //! ```
 //!
-//! Only `stitch` must see the pieces in order, and it looks at little more than
-//! their last lines. Where a block ends never changes a record.
+//! Only `intake` must see the pieces in order. Unless it has a table or a JSON document to frame,
+//! it looks at little more than their last lines. Where a block ends never changes a record.
 
+mod archive;
 mod block;
+mod boundary;
 mod buffer;
 mod clean;
 mod decode;
+mod dialect;
 mod discover;
 mod error;
 mod feed;
+mod frame;
+mod guess;
+mod intake;
 mod multiline;
 mod options;
 mod parse;
 mod pass;
+mod records;
+mod redraw;
 mod report;
 mod sniff;
 mod source;
+mod split;
 mod stitch;
 #[cfg(test)]
 mod tests;
@@ -42,13 +51,14 @@ pub(crate) use block::{Block, Record};
 pub(crate) use clean::{clean_line, has_controls, to_utf8};
 pub(crate) use decode::{decode_text, read_text};
 pub use error::Error;
-pub use options::{Multiline, Options};
+pub use options::{Format, Multiline, Options};
+pub use records::{LogRecord, Records};
 pub use report::{Notice, Report};
 pub(crate) use wrap::Meta;
 
 use options::InputSettings;
 use pass::Pass;
-use source::{OnProgress, Source};
+use source::{OnProgress, Origin, Source};
 use turnstile::Turnstile;
 
 /// The longest record. What lies beyond is cut, with a notice.
@@ -60,7 +70,7 @@ const BLOCK_BYTES: usize = 256 << 10;
 /// How many files are kept open between passes; well below the usual limit of 1,024.
 const MAX_HELD_FILES: usize = 64;
 
-/// The logs to read: files, folders, pipes or bytes in memory.
+/// The logs to read: files, folders, archives, pipes or bytes in memory.
 ///
 /// A file is read up to the length it had when the `Inputs` were opened.
 pub struct Inputs {
@@ -75,7 +85,7 @@ pub struct Inputs {
 impl Inputs {
     /// Opens files, folders and pipes. `-`, or no path at all, is standard input.
     ///
-    /// Folders are read recursively, and rotated sets oldest first.
+    /// Folders and archives are read recursively, and rotated sets oldest first.
     ///
     /// # Errors
     ///
@@ -99,8 +109,24 @@ impl Inputs {
     ) -> Result<Inputs, Error> {
         let settings = InputSettings::new(options)?;
         let source = Source::memory(name, bytes.into());
-        source.check(settings.encoding)?;
-        Ok(Inputs::new(vec![source], Vec::new(), settings))
+        let (sources, skipped) = discover::sources_in(source, settings.encoding)?;
+        Ok(Inputs::new(sources, skipped, settings))
+    }
+
+    /// The records, in order.
+    ///
+    /// ```
+    /// use loglode::{InputOptions, Inputs};
+    ///
+    /// let csv = "Time,Level,User,Message\n10:44:22,warn,dana,disk is full\n";
+    /// let inputs = Inputs::from_bytes("app.csv", csv, &InputOptions::default())?;
+    /// let record = inputs.records().next().unwrap()?;
+    /// assert_eq!(record.message, "disk is full");
+    /// assert_eq!((record.level(), record.column("User")), (Some("warn"), Some("dana")));
+    /// # Ok::<(), loglode::InputError>(())
+    /// ```
+    pub fn records(&self) -> Records<'_> {
+        Records::new(self)
     }
 
     fn new(sources: Vec<Source>, skipped: Vec<Notice>, settings: InputSettings) -> Inputs {
@@ -119,6 +145,12 @@ impl Inputs {
         &self.names
     }
 
+    /// The name of a source, if rows need it: to tell several apart, or because it is in an archive.
+    pub(crate) fn row_name(&self, source: usize) -> Option<&str> {
+        let is_member = matches!(self.sources[source].origin, Origin::Member(_));
+        (self.names.len() > 1 || is_member).then(|| self.names[source].as_str())
+    }
+
     /// When a source was last written, if it is a file.
     pub(crate) fn modified(&self, source: usize) -> Option<SystemTime> {
         self.sources.get(source)?.modified
@@ -126,7 +158,7 @@ impl Inputs {
 
     /// The raw bytes that one pass reads; unknown if a pipe is among the sources.
     pub(crate) fn total_bytes(&self) -> Option<u64> {
-        self.sources.iter().map(Source::len).sum()
+        self.sources.iter().map(|source| source.origin.len()).sum()
     }
 
     /// Calls `report` with the size of each raw read.

@@ -14,10 +14,45 @@ use super::multiline::Grouping;
 pub struct Options {
     /// A WHATWG encoding label, such as `shift_jis`. A byte order mark overrides it.
     pub encoding: Option<String>,
-    /// The JSON or logfmt key that holds the message; `a.b` names a nested key.
+    /// The column or key that holds the message; `a.b` names a nested key. With `none`, no message
+    /// is sought beyond the usual keys.
     pub field: Option<String>,
     /// Which lines belong to the line before them.
     pub multiline: Multiline,
+    /// The form of the files.
+    pub format: Format,
+}
+
+/// The form of a file.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Format {
+    /// Guessed from the start of each file
+    #[default]
+    Auto,
+    /// Lines as they are, with nothing unwrapped
+    Text,
+    /// Lines, each unwrapped by itself: JSON Lines, logfmt, Docker, CRI, CEF
+    #[value(alias = "jsonl")]
+    Lines,
+    /// A table with commas, semicolons, tabs or bars; without a heading its columns are numbered
+    Csv,
+    /// A table with tabs
+    Tsv,
+    /// A table with a #Fields line, as IIS writes
+    W3c,
+    /// Zeek's table
+    Zeek,
+    /// JSON in any layout
+    Json,
+    /// journalctl -o export
+    Journal,
+    /// Lines behind the container names of Docker Compose or Swarm
+    Compose,
+    /// Lines behind the time that kubectl, Docker or a CI runner adds
+    Timestamps,
+    /// Lines behind a CI job's name, step and time
+    Ci,
 }
 
 /// How lines are grouped into records.
@@ -26,7 +61,7 @@ pub struct Options {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Multiline {
-    /// Stack traces and indented lines continue a record.
+    /// Stack traces continue a record, and so do lines without a header where the others have one.
     #[default]
     Auto,
     /// Every line is a record.
@@ -50,6 +85,9 @@ impl FromStr for Multiline {
 pub(super) struct InputSettings {
     pub encoding: Option<&'static Encoding>,
     pub field: Option<String>,
+    /// Whether the data may tell which key or column is the message.
+    pub seeks_message: bool,
+    pub format: Format,
     pub grouping: Grouping,
 }
 
@@ -57,7 +95,9 @@ impl InputSettings {
     pub fn new(options: &Options) -> Result<InputSettings, Error> {
         Ok(InputSettings {
             encoding: options.encoding.as_deref().map(encoding).transpose()?,
-            field: options.field.clone(),
+            field: options.field.clone().filter(|field| field != "none"),
+            seeks_message: options.field.is_none(),
+            format: options.format,
             grouping: match &options.multiline {
                 Multiline::Auto => Grouping::Auto,
                 Multiline::Off => Grouping::Off,

@@ -1,42 +1,44 @@
 //! One pass over the inputs, on all threads.
 //!
 //! Every thread runs the same loop: take a piece from the [`Feed`], read it, pass
-//! the [`Stitcher`] in turn, parse, visit. The bytes never leave the thread that
+//! the [`Intake`] in turn, parse, visit. The bytes never leave the thread that
 //! read them, and so they stay in its cache.
 
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use super::feed::{Feed, Then};
+use super::feed::Feed;
+use super::intake::Intake;
 use super::parse::BlockParser;
-use super::report::{LineCounts, Oddity};
-use super::stitch::Stitcher;
+use super::report::LineCounts;
 use super::turnstile::Turnstile;
 use super::{Block, Error, Inputs, Report};
 
 pub(super) struct Pass<'a> {
     inputs: &'a Inputs,
     feed: Mutex<Feed<'a>>,
-    stitcher: Turnstile<Stitcher>,
-    release_when_idle: bool,
+    intake: Turnstile<Intake<'a>>,
     stopped: AtomicBool,
 }
 
 impl<'a> Pass<'a> {
     /// A pass that waits as long as it takes to learn whether a record goes on.
     pub fn patient(inputs: &'a Inputs) -> Self {
-        Pass {
-            inputs,
-            feed: Mutex::new(Feed::new(inputs)),
-            stitcher: Turnstile::new(Stitcher::default()),
-            release_when_idle: false,
-            stopped: AtomicBool::new(false),
-        }
+        Pass::new(inputs, false)
     }
 
     /// A pass that takes a record to be whole when its pipe falls silent.
     pub fn prompt(inputs: &'a Inputs) -> Self {
-        Pass { release_when_idle: true, ..Pass::patient(inputs) }
+        Pass::new(inputs, true)
+    }
+
+    fn new(inputs: &'a Inputs, is_prompt: bool) -> Self {
+        Pass {
+            inputs,
+            feed: Mutex::new(Feed::new(inputs, is_prompt)),
+            intake: Turnstile::new(Intake::new(&inputs.settings)),
+            stopped: AtomicBool::new(false),
+        }
     }
 
     /// Calls `visit` for the turns 0, 1, 2…, each with its block, which may be empty.
@@ -51,7 +53,7 @@ impl<'a> Pass<'a> {
     ) -> Result<(Vec<S>, Report), E> {
         let stop = || {
             self.stopped.store(true, Relaxed);
-            self.stitcher.close();
+            self.intake.close();
             on_stop();
         };
         let outcomes = rayon::broadcast(|_| -> Result<_, E> {
@@ -77,9 +79,8 @@ impl<'a> Pass<'a> {
         &self,
         mut visit: impl FnMut(u64, &Block) -> Result<(), E>,
     ) -> Result<LineCounts, E> {
-        let mut parser = BlockParser::new(&self.inputs.settings);
-        let message_key = self.inputs.settings.field.clone();
-        let mut block = Block { message_key, ..Block::default() };
+        let mut parser = BlockParser::new(&self.inputs.settings.grouping);
+        let mut block = Block::default();
         let mut tally = LineCounts::default();
         loop {
             let next = match self.feed.lock() {
@@ -87,27 +88,11 @@ impl<'a> Pass<'a> {
                 _ => None,
             };
             let Some(mut piece) = next else { break };
-            piece.load(&mut block.raw, &self.inputs.progress);
-            if piece.then == Then::Silence && !self.release_when_idle {
-                piece.then = Then::More;
-            }
-
-            let stitch =
-                |stitcher: &mut Stitcher| stitcher.stitch(&mut block.raw, piece.then, &mut parser);
-            let Some(lines_before) = self.stitcher.pass(piece.turn, stitch) else {
+            piece.load(&mut block.raw, &self.inputs.progress, &mut tally);
+            let take = |intake: &mut Intake| intake.take(&piece, &mut block, &mut tally);
+            if self.intake.pass(piece.turn, take).is_none() {
                 break;
-            };
-            block.source = piece.source;
-            block.first_line = lines_before + 1;
-            if let Some(cause) = piece.damage {
-                let whole_lines = memchr::memchr_iter(b'\n', &block.raw).count() as u64;
-                tally.note_damage(piece.source, lines_before + whole_lines, cause.to_string());
             }
-
-            if let Some(invalid) = piece.invalid {
-                tally.add((piece.source, Oddity::InvalidSequence), invalid);
-            }
-
             parser.parse(&mut block, &mut tally);
             visit(piece.turn, &block)?;
         }

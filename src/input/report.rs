@@ -2,20 +2,24 @@
 //!
 //! Each thread keeps a [`LineCounts`]. Tallies add in any order and become one [`Report`].
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 use super::MAX_RECORD_BYTES;
+use super::frame::Frames;
 use crate::wording::counted;
 
 /// The line counts of a pass, and whatever was not read as plain, clean text.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Report {
-    /// All lines. Each is either blank or part of exactly one record.
+    /// All lines. Each is either blank or part of exactly one record. A row of a table, or a record
+    /// of a JSON document, counts as one line.
     pub lines: u64,
     /// Lines with nothing to mine.
     pub blank: u64,
+    /// Those of them that are the title or the heading of a table.
+    pub headings: u64,
     /// What the user should be told, in an order that depends only on the input.
     pub notices: Vec<Notice>,
 }
@@ -24,22 +28,52 @@ impl Report {
     /// Whether some input was lost, as in a truncated archive. The results stand
     /// for all that was readable.
     pub fn is_damaged(&self) -> bool {
-        self.notices.iter().any(|notice| notice.is_damage)
+        self.notices.iter().any(|notice| notice.weight == NoticeWeight::Damage)
     }
 }
 
-/// A warning about one file, for display.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// A warning or a note about the input, for display.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub struct Notice {
     text: String,
-    is_damage: bool,
+    weight: NoticeWeight,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum NoticeWeight {
+    Note,
+    Warning,
+    Damage,
+}
+
+/// What a guess has to say. It is said once, however many files it holds for.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Remark(Notice);
+
+impl Remark {
+    pub fn note(text: impl Into<String>) -> Self {
+        Self(Notice { text: text.into(), weight: NoticeWeight::Note })
+    }
+
+    pub fn warning(text: impl Into<String>) -> Self {
+        Self(Notice { text: text.into(), weight: NoticeWeight::Warning })
+    }
 }
 
 impl Notice {
+    /// False for a note, which only tells how a file was read.
+    pub fn is_warning(&self) -> bool {
+        self.weight > NoticeWeight::Note
+    }
+
+    pub(super) fn damage(name: &str, cause: impl fmt::Display) -> Notice {
+        Notice { text: format!("{name}: {cause}"), weight: NoticeWeight::Damage }
+    }
+
     /// `reason` starts with the name of the file.
     pub(super) fn skipped(reason: impl fmt::Display) -> Notice {
-        Notice { text: format!("skipped {reason}"), is_damage: false }
+        Notice { text: format!("skipped {reason}"), weight: NoticeWeight::Warning }
     }
 }
 
@@ -54,6 +88,11 @@ impl fmt::Display for Notice {
 pub(super) enum Oddity {
     Cut,
     BrokenJson,
+    BrokenRow,
+    Unclosed,
+    OtherArray,
+    Withheld,
+
     MissingField,
     NotUtf8,
     InvalidSequence,
@@ -71,6 +110,19 @@ impl Oddity {
                 )
             }
             Oddity::BrokenJson => format!("{lines} of broken JSON read as text"),
+            Oddity::BrokenRow => format!(
+                "{} with an open quote or the wrong number of cells read as text (--input-format names another form)",
+                counted(count, "row")
+            ),
+            Oddity::Unclosed => "the file ends before its JSON is closed".to_owned(),
+            Oddity::OtherArray => format!(
+                "{} beside that of the records not read (cut it out, as with `jq .KEY`)",
+                counted(count, "array")
+            ),
+            Oddity::Withheld => format!(
+                "{} left out by journalctl for being long (export with `journalctl --all`)",
+                counted(count, "message")
+            ),
             Oddity::MissingField => format!("{lines} without the key named by --field"),
             Oddity::InvalidSequence => format!(
                 "{} read as U+FFFD (--encoding names another encoding)",
@@ -92,6 +144,9 @@ pub(super) struct Occurrences {
 pub(super) struct LineCounts {
     pub lines: u64,
     pub blank: u64,
+    headings: u64,
+    /// Each with its source.
+    pub remarks: BTreeSet<(Remark, usize)>,
     oddities: BTreeMap<(usize, Oddity), Occurrences>,
     /// For each damaged source, its last whole line and the cause.
     damage: BTreeMap<usize, (u64, String)>,
@@ -101,6 +156,16 @@ impl LineCounts {
     pub fn note(&mut self, source: usize, oddity: Oddity, first_line: u64) {
         let count = 1;
         self.add((source, oddity), Occurrences { count, first_line });
+    }
+
+    /// Takes over what a framer has counted, which never reaches a block.
+    pub fn add_unframed(&mut self, source: usize, frames: &mut Frames) {
+        let (blank, headings) =
+            (std::mem::take(&mut frames.blank), std::mem::take(&mut frames.headings));
+        self.lines += blank + headings;
+        self.blank += blank + headings;
+        self.headings += headings;
+        frames.oddities.drain(..).for_each(|(oddity, line)| self.note(source, oddity, line));
     }
 
     pub fn note_damage(&mut self, source: usize, line: u64, cause: String) {
@@ -123,6 +188,8 @@ impl LineCounts {
     pub fn merge(&mut self, other: LineCounts) {
         self.lines += other.lines;
         self.blank += other.blank;
+        self.headings += other.headings;
+        self.remarks.extend(other.remarks);
         for (key, occurrences) in other.oddities {
             self.add(key, occurrences);
         }
@@ -136,18 +203,27 @@ impl LineCounts {
             let (name, what) = (&names[source], oddity.describe(seen.count));
             Notice {
                 text: format!("{name}: {what}, first at line {}", seen.first_line),
-                is_damage: false,
+                weight: NoticeWeight::Warning,
             }
         });
-        let damage = self.damage.iter().map(|(&source, (line, cause))| Notice {
-            text: format!("{}: cannot read past line {line}: {cause}", names[source]),
-            is_damage: true,
+        let damage = self.damage.iter().map(|(&source, (line, cause))| {
+            Notice::damage(&names[source], format!("cannot read past line {line}: {cause}"))
+        });
+        let remarks = Vec::from_iter(&self.remarks);
+        let remarks = remarks.chunk_by(|a, b| a.0 == b.0).map(|same| {
+            let (Remark(Notice { text, weight }), source) = same[0];
+            let others = match same.len() - 1 {
+                0 => String::new(),
+                more => format!(" and {}", counted(more, "more file")),
+            };
+            Notice { text: format!("{}{others}: {text}", names[*source]), weight: *weight }
         });
         let skipped = skipped.iter().cloned();
         Report {
             lines: self.lines,
             blank: self.blank,
-            notices: skipped.chain(oddities).chain(damage).collect(),
+            headings: self.headings,
+            notices: skipped.chain(remarks).chain(oddities).chain(damage).collect(),
         }
     }
 }

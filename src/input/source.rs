@@ -13,6 +13,9 @@ use std::time::SystemTime;
 
 use encoding_rs::Encoding;
 
+use super::archive::{Member, Parking};
+use super::decode::Decoded;
+use super::sniff::Refusal;
 use super::transcode::Invalid;
 use super::{Error, decode};
 
@@ -23,19 +26,57 @@ pub(super) type OnProgress = Arc<dyn Fn(u64) + Send + Sync>;
 pub(super) struct Source {
     pub name: String,
     pub modified: Option<SystemTime>,
-    origin: Origin,
+    pub origin: Origin,
+    /// It keeps its place even in a rotated set.
+    pub is_pinned: bool,
 }
 
-enum Origin {
+#[derive(Clone)]
+pub(super) enum Origin {
     File { path: PathBuf, id: FileId, len: u64 },
     Held(FileWindow),
+    Member(Member),
     NamedPipe(PathBuf),
     Stdin,
 }
 
 pub(super) enum Opened {
     Window(FileWindow),
-    Pipe(Box<dyn Read + Send>),
+    /// Like a file, but it can only be read in order.
+    Stream(Decoded),
+    Pipe(Decoded),
+}
+
+impl Opened {
+    pub fn into_stream(self) -> Decoded {
+        match self {
+            Opened::Window(window) => Box::new(window),
+            Opened::Stream(stream) | Opened::Pipe(stream) => stream,
+        }
+    }
+}
+
+impl Origin {
+    pub fn len(&self) -> Option<u64> {
+        match self {
+            Origin::File { len, .. } => Some(*len),
+            Origin::Held(window) => Some(window.len()),
+            Origin::Member(member) => Some(member.len),
+            Origin::NamedPipe(_) | Origin::Stdin => None,
+        }
+    }
+
+    pub fn open(&self, parking: &Parking) -> io::Result<Opened> {
+        Ok(match self {
+            Origin::File { path, id, len } => {
+                Opened::Window(FileWindow::new(Store::File(reopen(path, *id)?), *len))
+            }
+            Origin::Held(window) => Opened::Window(window.clone()),
+            Origin::Member(member) => member.open(parking)?,
+            Origin::NamedPipe(path) => Opened::Pipe(Box::new(File::open(path)?)),
+            Origin::Stdin => Opened::Pipe(Box::new(io::stdin())),
+        })
+    }
 }
 
 /// Identifies a file whatever it is called.
@@ -56,6 +97,7 @@ impl Source {
         let (id, len, path) = (FileId::of(metadata), metadata.len(), path.to_owned());
         Source {
             name: path.display().to_string(),
+            is_pinned: false,
             modified: metadata.modified().ok().filter(|_| has_length),
             origin: match has_length {
                 true => Origin::File { path, id, len },
@@ -66,7 +108,7 @@ impl Source {
 
     pub fn stdin() -> Source {
         let (origin, modified) = redirected_stdin().unwrap_or((Origin::Stdin, None));
-        Source { name: STDIN_NAME.to_owned(), modified, origin }
+        Source { name: STDIN_NAME.to_owned(), modified, origin, is_pinned: false }
     }
 
     pub fn memory(name: &str, bytes: Vec<u8>) -> Source {
@@ -74,44 +116,28 @@ impl Source {
         Source {
             name: name.to_owned(),
             modified: None,
+            is_pinned: false,
             origin: Origin::Held(FileWindow::new(Store::Memory(bytes), len)),
         }
     }
 
-    pub fn len(&self) -> Option<u64> {
-        match &self.origin {
-            Origin::File { len, .. } => Some(*len),
-            Origin::Held(window) => Some(window.len()),
-            Origin::NamedPipe(_) | Origin::Stdin => None,
+    /// Why the source is not a text log, if it is not. A pipe can be read only once, and so is
+    /// judged when it is read.
+    pub fn refusal(
+        &self,
+        encoding: Option<&'static Encoding>,
+        parking: &Parking,
+    ) -> Result<Option<Refusal>, Error> {
+        if self.origin.len().is_none() {
+            return Ok(None);
         }
-    }
-
-    pub fn open(&self) -> io::Result<Opened> {
-        Ok(match &self.origin {
-            Origin::File { path, id, len } => {
-                Opened::Window(FileWindow::new(Store::File(reopen(path, *id)?), *len))
-            }
-            Origin::Held(window) => Opened::Window(window.clone()),
-            Origin::NamedPipe(path) => Opened::Pipe(Box::new(File::open(path)?)),
-            Origin::Stdin => Opened::Pipe(Box::new(io::stdin())),
-        })
-    }
-
-    /// Refuses a source that cannot be opened or is not text. A pipe can be read
-    /// only once, and so is judged when it is read.
-    pub fn check(&self, encoding: Option<&'static Encoding>) -> Result<(), Error> {
-        if self.len().is_some()
-            && let Opened::Window(window) = self.try_open()?
-        {
-            decode::file(window, encoding, Invalid::default())
-                .map_err(|binary| Error::binary(&self.name, binary.0))?;
-        }
-        Ok(())
+        let opened = self.origin.open(parking).map_err(|cause| Error::io(&self.name, cause))?;
+        Ok(decode::file(opened.into_stream(), encoding, Invalid::default()).err())
     }
 
     /// Replaces a pipe with a temporary file that has no name, and so outlives no exit.
     pub fn spool(&mut self) -> Result<(), Error> {
-        if self.len().is_none()
+        if self.origin.len().is_none()
             && let Opened::Pipe(mut pipe) = self.try_open()?
         {
             let copy = tempfile::tempfile().and_then(|mut file| {
@@ -126,7 +152,7 @@ impl Source {
 
     /// Keeps a file open, so that it can be read even after it is deleted.
     pub fn hold_open(&mut self) -> Result<(), Error> {
-        if self.len().is_some()
+        if matches!(self.origin, Origin::File { .. })
             && let Opened::Window(window) = self.try_open()?
         {
             self.origin = Origin::Held(window);
@@ -135,7 +161,7 @@ impl Source {
     }
 
     fn try_open(&self) -> Result<Opened, Error> {
-        self.open().map_err(|cause| Error::io(&self.name, cause))
+        self.origin.open(&Parking::default()).map_err(|cause| Error::io(&self.name, cause))
     }
 }
 

@@ -5,7 +5,6 @@ use memchr::{memchr, memchr_iter, memrchr};
 use super::MAX_RECORD_BYTES;
 use super::buffer::Buffer;
 use super::feed::Then;
-use super::parse::BlockParser;
 
 /// With more than this held back, looking for the end of a record after every
 /// piece would take quadratic time.
@@ -19,23 +18,26 @@ pub(super) struct Stitcher {
     last_line: usize,
     /// How long `carry` must grow before it is worth searching again.
     retry_at: usize,
-    /// The lines of the current source that have been let go.
-    lines: u64,
+    /// The lines that have been let go.
+    pub lines: u64,
 }
 
 impl Stitcher {
-    /// Replaces the next piece with whole records, perhaps none, and returns the
-    /// number of lines before them in their source.
-    pub fn stitch(&mut self, piece: &mut Buffer, then: Then, parser: &mut BlockParser) -> u64 {
-        let lines_before = self.lines;
+    /// Replaces the next piece with whole records, perhaps none.
+    pub fn stitch(
+        &mut self,
+        piece: &mut Buffer,
+        then: Then,
+        last_boundary: impl FnOnce(&[u8]) -> usize,
+    ) {
         if self.carry.last() == Some(&0) && piece.first() == Some(&0) {
-            piece.drop_first_byte();
+            piece.drop_front(1);
         }
         let too_soon = self.carry.len() + piece.len() < self.retry_at;
         if then == Then::More && (too_soon || memchr(b'\n', piece).is_none()) {
             self.hold(piece);
             piece.clear();
-            return lines_before;
+            return;
         }
 
         piece.prepend(&self.carry);
@@ -43,7 +45,7 @@ impl Stitcher {
         self.last_line = 0;
         let whole_lines = || memrchr(b'\n', piece).map_or(0, |newline| newline + 1);
         let end = match then {
-            Then::More => parser.last_boundary(&piece[..whole_lines()]),
+            Then::More => last_boundary(&piece[..whole_lines()]),
             Then::Silence => whole_lines(),
             Then::End => piece.len(),
         };
@@ -52,11 +54,7 @@ impl Stitcher {
 
         let held = self.carry.len();
         self.retry_at = if held > LONG_CARRY { held + held / 2 } else { 0 };
-        self.lines = match then {
-            Then::End => 0,
-            _ => lines_before + memchr_iter(b'\n', piece).count() as u64,
-        };
-        lines_before
+        self.lines += memchr_iter(b'\n', piece).count() as u64;
     }
 
     fn hold(&mut self, bytes: &[u8]) {

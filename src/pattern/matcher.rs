@@ -123,6 +123,16 @@ impl Searcher<'_> {
     }
 
     pub(crate) fn find_line<'a>(&'a mut self, line: &Line<'a>) -> Option<Match<'a>> {
+        if let Some(winner) = self.winner(line) {
+            return Some(self.match_of(winner, line));
+        }
+        let line = line.with_marks()?;
+        let winner = self.winner(&line)?;
+        Some(self.match_of(winner, &line))
+    }
+
+    #[inline(always)]
+    fn winner(&mut self, line: &Line) -> Option<Winner> {
         let matcher = self.matcher;
         let mut winner = None;
         for Tries { mode, messages, lines, lookalikes } in &matcher.tries {
@@ -161,7 +171,12 @@ impl Searcher<'_> {
                 }
             }
         }
-        let Winner { pattern: index, case, enveloped, .. } = winner?;
+        winner
+    }
+
+    #[inline(always)]
+    fn match_of<'a>(&'a mut self, winner: Winner, line: &Line<'a>) -> Match<'a> {
+        let (matcher, Winner { pattern: index, case, enveloped, .. }) = (self.matcher, winner);
         let pattern = &matcher.set.patterns[index];
         if pattern.mode.by_characters {
             let elements =
@@ -175,7 +190,7 @@ impl Searcher<'_> {
             bounds: &self.best.bounds,
             is_reordered: pattern.mode.any_order,
         };
-        Some(Match::new(matcher, index, case, subject))
+        Match::new(matcher, index, case, subject)
     }
 }
 

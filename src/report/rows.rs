@@ -44,7 +44,7 @@ pub(crate) fn push_parsed(
     let Some(found) = found else {
         out.extend_from_slice(b",\"pattern\":null,\"message\":");
         push_string(out, record.full);
-        if record.meta.is_some() {
+        if record.may_have_extras() {
             push_extra(out, record, |_, _| false);
         }
         return out.extend_from_slice(b"}\n");
@@ -53,8 +53,10 @@ pub(crate) fn push_parsed(
     push_string(out, found.pattern().id().as_bytes());
     out.extend_from_slice(b",\"fields\":");
     push_fields(out, found, record.meta.into_iter().flat_map(|meta| meta.fields()));
-    if let Some(meta) = record.meta {
-        push_extra(out, record, |label, value| is_among_fields(label, value, found, meta));
+    if record.may_have_extras() {
+        push_extra(out, record, |label, value| {
+            record.meta.is_some_and(|meta| is_among_fields(label, value, found, meta))
+        });
     }
     if let Some(rest) = record.full.get(record.text.len() + 1..) {
         out.extend_from_slice(b",\"continuation\":");

@@ -11,6 +11,7 @@ use serde_json::value::RawValue;
 use super::meta::{Found, KeyRole, Meta};
 use super::quoted::{inside_quotes, unquote};
 use super::{Extra, Layer, Stream};
+use crate::input::dialect::{Dialect, Roles};
 
 /// Objects nested deeper than this are rendered as they were written.
 const MAX_DEPTH: usize = 32;
@@ -18,15 +19,26 @@ const MAX_DEPTH: usize = 32;
 /// Long keys over many values could make a rendering far larger than its line.
 const MAX_GROWTH: usize = 8;
 
-pub(super) fn peel(line: &str, field: Option<&str>, meta: &mut Meta, out: &mut Vec<u8>) -> Layer {
-    let mut found = Found::default();
-    let mut docker = Docker::default();
+pub(super) fn peel(
+    line: &str,
+    dialect: &Dialect,
+    columns: Option<&Roles>,
+    meta: &mut Meta,
+    out: &mut Vec<u8>,
+) -> Layer {
+    let (mut found, mut docker, mut is_withheld) = (Found::default(), Docker::default(), false);
     let is_valid = for_each_member(line, |key, value| {
+        offer_guessed(columns.unwrap_or(&dialect.keys), key, value, &mut found);
+        if columns.is_some() {
+            return;
+        }
         docker.offer(key, value);
         if value.starts_with('{') {
             offer_nested(key, value, &mut found);
         } else if value != "null" {
             found.offer(key, value);
+        } else {
+            is_withheld |= key == "MESSAGE";
         }
     });
     if !is_valid {
@@ -36,7 +48,7 @@ pub(super) fn peel(line: &str, field: Option<&str>, meta: &mut Meta, out: &mut V
     }
     meta.absorb(&found);
 
-    let named = field.and_then(|path| lookup(line, path));
+    let named = dialect.field.as_deref().and_then(|path| lookup(line, path));
     if named.is_none()
         && let Some((message, stream)) = docker.finish()
     {
@@ -45,6 +57,7 @@ pub(super) fn peel(line: &str, field: Option<&str>, meta: &mut Meta, out: &mut V
         let is_partial = !out.ends_with(b"\n");
         return Layer::Container { stream, is_partial };
     }
+    meta.is_whole_record |= found.is_whole_record();
     if let Some(message) = named.or(found.get(KeyRole::Message)) {
         write_message(message, out);
         if !out.trim_ascii().is_empty() {
@@ -56,12 +69,32 @@ pub(super) fn peel(line: &str, field: Option<&str>, meta: &mut Meta, out: &mut V
 
     out.clear();
     let limit = line.len() * MAX_GROWTH;
-    render(line, &mut String::new(), 1, limit, out);
+    if columns.is_some() {
+        keep_extras(line, line, meta);
+        render_row(line, out);
+    } else {
+        meta.unread
+            .iter_mut()
+            .filter(|_| !is_withheld)
+            .for_each(|unread| unread.push(line.to_owned()));
+        render(line, &mut String::new(), 1, limit, out);
+    }
     if out.is_empty() || out.len() > limit {
         out.clear();
         out.extend_from_slice(line.as_bytes());
     }
-    Layer::Rendered
+    Layer::Rendered { is_withheld }
+}
+
+/// Offers `value`, or what is nested in it, for the roles that were guessed for its key.
+fn offer_guessed<'a>(roles: &Roles, key: &str, value: &'a str, found: &mut Found<'a>) {
+    for (role, path) in roles {
+        let value = match path.strip_prefix(key) {
+            Some("") => Some(value).filter(|&value| value != "null"),
+            rest => rest.and_then(|rest| lookup(value, rest.strip_prefix('.')?)),
+        };
+        value.into_iter().for_each(|value| found.offer_guessed(*role, value));
+    }
 }
 
 /// `message` is the slice of `line` that was unwrapped.
@@ -162,6 +195,17 @@ fn render(object: &str, prefix: &mut String, depth: usize, limit: usize, out: &m
             }
         }
     }
+}
+
+/// Writes a row as `name=value` pairs, in the order of its columns.
+fn render_row(row: &str, out: &mut Vec<u8>) {
+    for_each_member(row, |name, value| {
+        out.extend((!out.is_empty()).then_some(b' '));
+        out.extend(name.bytes().map(|byte| if byte == b' ' { b'_' } else { byte }));
+        out.push(b'=');
+        let bare = inside_quotes(value).filter(|text| !text.contains([' ', '\\', '=']));
+        out.extend_from_slice(bare.unwrap_or(value).as_bytes());
+    });
 }
 
 /// Calls `each` with every key, unquoted, and its value as written. Returns

@@ -20,9 +20,17 @@ const SEVERITIES: [&str; 8] =
 const INFO: usize = 6;
 const USER_FACILITY: usize = 1;
 
-#[derive(Clone, Copy)]
-pub(super) enum KeyRole {
+/// pino's and bunyan's levels, by tens.
+const DECIMAL_LEVELS: [&str; 6] = ["trace", "debug", "info", "warn", "error", "fatal"];
+
+/// The rank of `log`, which shippers give a raw line that may be only part of a record.
+const RAW_LINE: u8 = 2;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::input) enum KeyRole {
     Time,
+    /// The day, if the time has only the clock.
+    Date,
     Level,
     Host,
     Program,
@@ -37,7 +45,7 @@ impl KeyRole {
         Some(match key {
             "message" | "MESSAGE" => (KeyRole::Message, 0),
             "msg" | "Message" | "@message" | "short_message" | "@m" => (KeyRole::Message, 1),
-            "log" => (KeyRole::Message, 2),
+            "log" => (KeyRole::Message, RAW_LINE),
             "@mt" => (KeyRole::Message, 3),
             // structlog's message. Elsewhere the key holds a name, such as `login`.
             "event" if is_phrase(value) => (KeyRole::Message, 4),
@@ -64,20 +72,41 @@ fn is_phrase(value: &str) -> bool {
 
 /// The best value so far for each role, with its quotes and escapes.
 #[derive(Default)]
-pub(super) struct Found<'a>([Option<(u8, &'a str)>; KeyRole::Message as usize + 1]);
+pub(super) struct Found<'a> {
+    best: [Option<(u8, &'a str)>; KeyRole::Message as usize + 1],
+    /// A key of the journal or of GELF was seen. Elsewhere a level of 0 is the most ordinary one.
+    is_syslog: bool,
+}
 
 impl<'a> Found<'a> {
     pub fn offer(&mut self, key: &str, value: &'a str) {
         if let Some((role, rank)) = KeyRole::of(key, value) {
-            let best = &mut self.0[role as usize];
-            if best.is_none_or(|(best, _)| rank < best) {
-                *best = Some((rank, value));
-            }
+            self.is_syslog |= matches!(key, "PRIORITY" | "severity" | "short_message");
+            self.keep_best(role, rank, value);
+        }
+    }
+
+    /// A guess counts only where none of the usual keys does.
+    pub fn offer_guessed(&mut self, role: KeyRole, value: &'a str) {
+        self.keep_best(role, u8::MAX, value);
+    }
+
+    fn keep_best(&mut self, role: KeyRole, rank: u8, value: &'a str) {
+        let best = &mut self.best[role as usize];
+        if best.is_none_or(|(best, _)| rank < best) {
+            *best = Some((rank, value));
         }
     }
 
     pub fn get(&self, role: KeyRole) -> Option<&'a str> {
-        self.0[role as usize].map(|(_, value)| value)
+        self.best[role as usize].map(|(_, value)| value)
+    }
+
+    /// Whether a logger wrote this layer, rather than something that ships lines.
+    pub fn is_whole_record(&self) -> bool {
+        let is_raw_line =
+            self.best[KeyRole::Message as usize].is_some_and(|(rank, _)| rank == RAW_LINE);
+        self.get(KeyRole::Level).is_some() || (self.get(KeyRole::Time).is_some() && !is_raw_line)
     }
 }
 
@@ -88,6 +117,9 @@ pub(crate) struct Meta {
     values: [String; KeyRole::Message as usize],
     /// Where the layers put their other keys, if those are wanted.
     pub(super) extras: Option<Vec<Extra>>,
+    /// Where they put a JSON object that has no message, if that is wanted.
+    pub(super) unread: Option<Vec<String>>,
+    pub(super) is_whole_record: bool,
 }
 
 impl Meta {
@@ -112,12 +144,18 @@ impl Meta {
         )
     }
 
+    /// Whether only a stack trace can continue the message.
+    pub(in crate::input) fn holds_whole_record(&self) -> bool {
+        self.is_whole_record || self.sender().is_some()
+    }
+
     fn get(&self, role: KeyRole) -> Option<&str> {
         Some(self.values[role as usize].as_str()).filter(|value| !value.is_empty())
     }
 
     pub(super) fn clear(&mut self) {
         self.values.iter_mut().for_each(String::clear);
+        self.is_whole_record = false;
     }
 
     /// Adds the next layer inward. A message knows its own time and level best,
@@ -137,9 +175,19 @@ impl Meta {
                 }
             }
         }
+        if let Some(date) = found.get(Date).and_then(inside_quotes) {
+            self.set(Time, format!("{date} {}", self.values[Time as usize]).as_bytes());
+        }
+        if found.is_syslog && found.get(Level).is_some() && self.get(Level) == Some("0") {
+            self.set(Level, SEVERITIES[0].as_bytes());
+        }
     }
 
+    /// An empty value changes nothing.
     pub(super) fn set(&mut self, role: KeyRole, value: &[u8]) {
+        if value.is_empty() {
+            return;
+        }
         let value = clean_line(clean::truncate(value, MAX_VALUE_BYTES));
         let slot = &mut self.values[role as usize];
         slot.clear();
@@ -149,7 +197,11 @@ impl Meta {
                 None => slot.push_str(&value),
             },
             KeyRole::Level => {
-                let name = value.parse().ok().and_then(|n: usize| SEVERITIES.get(n));
+                let name = value.parse().ok().and_then(|number: usize| match number {
+                    0 => None,
+                    _ if number.is_multiple_of(10) => DECIMAL_LEVELS.get(number / 10 - 1),
+                    _ => SEVERITIES.get(number),
+                });
                 slot.push_str(name.copied().unwrap_or(&value));
             }
             _ => slot.push_str(&value),
@@ -217,7 +269,7 @@ fn is_iso_time(time: &str) -> bool {
 
 /// Reads a Unix time in seconds, milliseconds, microseconds or nanoseconds. For
 /// the years 2001 to 2286 the number of digits tells which.
-fn epoch_time(text: &str) -> Option<Timestamp> {
+pub(super) fn epoch_time(text: &str) -> Option<Timestamp> {
     let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
     if !matches!(whole.len(), 10 | 13 | 16 | 19) {
         return None;

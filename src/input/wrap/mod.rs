@@ -1,4 +1,4 @@
-//! Messages inside JSON, logfmt and container logs.
+//! Messages inside JSON, logfmt, container logs and security events, or behind a prefix.
 //!
 //! The [`Unwrapper`] peels one layer after another off a line. Each format writes
 //! the message to a buffer and what it says about the message to a [`Meta`].
@@ -8,15 +8,22 @@ mod extra;
 mod json;
 mod logfmt;
 mod meta;
+mod prefix;
 mod quoted;
+mod security;
+mod short_unix;
 
 use std::mem;
 
 pub(super) use extra::Extra;
-pub(super) use extra::extras;
+pub(super) use extra::{extras, may_have_structured_data, objects_without_message};
+pub(super) use meta::KeyRole;
 pub(crate) use meta::Meta;
+pub(super) use prefix::{SourcePrefix, collector_time};
+pub(super) use security::may_hold_security_event;
 
-use super::clean::{clean_line, is_utf8};
+use super::clean::{clean_line, is_utf8, without_escapes};
+use super::dialect::{Dialect, Roles};
 use super::report::Oddity;
 
 /// Enough for logfmt in JSON in a container log, shipped as JSON.
@@ -27,7 +34,10 @@ const MAX_LAYERS: usize = 4;
 pub(super) fn may_be_wrapped(line: &[u8]) -> bool {
     match line.first() {
         Some(b'{') => true,
-        Some(b'0'..=b'9') => cri::may_match(line),
+        Some(b'0'..=b'9') => {
+            cri::may_match(line) || prefix::may_match(line) || short_unix::may_match(line)
+        }
+        Some(b'[') => prefix::may_match(line),
         _ => logfmt::may_match(line),
     }
 }
@@ -50,8 +60,12 @@ enum Layer {
     Message {
         is_named_field: bool,
     },
-    /// JSON with no message; its keys and values were written instead.
-    Rendered,
+    /// JSON with no message, or with one that the journal withheld. Its keys and values were written.
+    Rendered {
+        is_withheld: bool,
+    },
+    /// The same line, as the rest of the crate can read it.
+    Respelled,
     Container {
         stream: Stream,
         is_partial: bool,
@@ -75,9 +89,8 @@ pub(super) struct Unwrapped<'a> {
 /// Unwraps a line: [`begin`](Self::begin), any number of
 /// [`add_piece`](Self::add_piece), then [`finish`](Self::finish).
 #[derive(Default)]
-pub(super) struct Unwrapper<'a> {
-    field: Option<&'a str>,
-    outer: Layer,
+pub(super) struct Unwrapper {
+    outer: OuterLayer,
     message: Vec<u8>,
     /// `None` for a line in pieces: one may end inside a character.
     was_utf8: Option<bool>,
@@ -85,66 +98,66 @@ pub(super) struct Unwrapper<'a> {
     spare_meta: Meta,
 }
 
-impl<'a> Unwrapper<'a> {
-    pub fn new(field: Option<&'a str>) -> Self {
-        Unwrapper { field, ..Unwrapper::default() }
-    }
+#[derive(Clone, Copy, Default)]
+struct OuterLayer {
+    layer: Layer,
+    has_prefix: bool,
+    lane: u32,
+}
 
-    pub fn begin(&mut self, line: &[u8], meta: &mut Meta) {
-        meta.clear();
-        self.message.clear();
-        self.outer = peel(line, self.field, meta, &mut self.message);
-        if !self.outer.is_wrapper() {
-            self.message.extend_from_slice(line);
-        }
+impl Unwrapper {
+    pub fn begin(&mut self, line: &[u8], dialect: &Dialect, meta: &mut Meta) {
+        self.outer = peel_outer(line, dialect, meta, &mut self.message);
         self.was_utf8 = (!self.wants_piece()).then(|| is_utf8(line));
     }
 
+    /// A hash of the container and the stream that the line names; 0 if it names neither.
+    pub fn lane(&self) -> u32 {
+        self.outer.lane
+    }
+
     pub fn wants_piece(&self) -> bool {
-        matches!(self.outer, Layer::Container { is_partial, .. } if is_partial)
+        matches!(self.outer.layer, Layer::Container { is_partial, .. } if is_partial)
     }
 
     /// Takes `line` if it is the next piece of the current one.
-    pub fn add_piece(&mut self, line: &[u8]) -> bool {
-        let layer = self.peek(line);
-        let follows = matches!(
-            (self.outer, layer),
-            (Layer::Container { stream: a, .. }, Layer::Container { stream: b, .. }) if a == b
-        );
+    pub fn add_piece(&mut self, line: &[u8], dialect: &Dialect) -> bool {
+        let piece = peel_outer(line, dialect, &mut self.spare_meta, &mut self.spare);
+        let follows =
+            matches!(piece.layer, Layer::Container { .. }) && piece.lane == self.outer.lane;
         if follows {
-            self.outer = layer;
+            self.outer = piece;
             self.message.extend_from_slice(&self.spare);
         }
         follows
     }
 
-    /// Whether `line` is a piece that the next line may continue.
-    pub fn is_partial(&mut self, line: &[u8]) -> bool {
-        matches!(self.peek(line), Layer::Container { is_partial, .. } if is_partial)
-    }
-
-    fn peek(&mut self, line: &[u8]) -> Layer {
-        self.spare.clear();
-        peel(line, self.field, &mut self.spare_meta, &mut self.spare)
-    }
-
     /// Peels the inner layers.
-    pub fn finish(&mut self, meta: &mut Meta, mut note: impl FnMut(Oddity)) -> Unwrapped<'_> {
+    pub fn finish(
+        &mut self,
+        dialect: &Dialect,
+        meta: &mut Meta,
+        mut note: impl FnMut(Oddity),
+    ) -> Unwrapped<'_> {
         if !self.was_utf8.unwrap_or_else(|| is_utf8(&self.message)) {
             note(Oddity::NotUtf8);
         }
-        let mut layer = self.outer;
+        let mut layer = self.outer.layer;
         let mut wants_header = false;
         let (mut sought_field, mut found_field) = (false, false);
         for depth in 1.. {
             match layer {
-                Layer::Text => break,
+                Layer::Text | Layer::Respelled => break,
                 Layer::BrokenJson => {
                     note(Oddity::BrokenJson);
                     break;
                 }
-                Layer::Rendered => {
-                    sought_field = true;
+                Layer::Rendered { is_withheld } => {
+                    if is_withheld {
+                        note(Oddity::Withheld);
+                    }
+                    // A row has no key for an empty cell.
+                    sought_field = depth > 1 || dialect.columns.is_none();
                     break;
                 }
                 Layer::Message { is_named_field } => {
@@ -155,34 +168,77 @@ impl<'a> Unwrapper<'a> {
             }
             wants_header = meta.sender().is_some();
             let inner = self.message.trim_ascii_end();
-            if depth == MAX_LAYERS || !may_be_wrapped(inner) || inner.contains(&b'\n') {
+            if depth == MAX_LAYERS
+                || !(may_be_wrapped(inner) || may_hold_security_event(inner))
+                || inner.contains(&b'\n')
+            {
                 break;
             }
             self.spare.clear();
-            layer = peel(inner, self.field, meta, &mut self.spare);
+            let inner = prefix::strip_own_time(inner, meta);
+            layer = peel(inner, dialect, None, meta, &mut self.spare);
             if layer.is_wrapper() {
                 mem::swap(&mut self.message, &mut self.spare);
             }
         }
-        if self.field.is_some() && sought_field && !found_field {
+        if dialect.field.is_some() && sought_field && !found_field {
             note(Oddity::MissingField);
         }
-        Unwrapped { message: &self.message, is_wrapped: self.outer.is_wrapper(), wants_header }
+        let is_wrapped = self.outer.has_prefix || self.outer.layer.is_wrapper();
+        Unwrapped { message: &self.message, is_wrapped, wants_header }
     }
 }
 
-/// Takes one layer off `line`, writing what is inside to `out`, which must be empty.
-fn peel(line: &[u8], field: Option<&str>, meta: &mut Meta, out: &mut Vec<u8>) -> Layer {
+/// Takes the prefix and the first layer off `line`. `out` gets what is left, even if that is all.
+fn peel_outer(line: &[u8], dialect: &Dialect, meta: &mut Meta, out: &mut Vec<u8>) -> OuterLayer {
+    meta.clear();
+    out.clear();
+    let plain = without_escapes(line);
+    let prefixed = if dialect.is_text { None } else { prefix::strip(&plain, dialect) };
+    let mut lane = 0;
+    if let Some(prefixed) = &prefixed {
+        meta.set(KeyRole::Time, prefixed.time);
+        meta.is_whole_record = prefixed.is_own_time;
+        for (name, value) in prefixed.columns.into_iter().filter(|(name, _)| !name.is_empty()) {
+            lane = crc32fast::hash(value) ^ u32::rotate_left(lane, 1);
+            meta.extras.iter_mut().for_each(|extras| extras.push(Extra::text(name, value)));
+        }
+    }
+    let line = prefixed.as_ref().map_or(line, |prefixed| prefixed.rest);
+    let layer = if dialect.is_text {
+        Layer::Text
+    } else {
+        peel(line, dialect, dialect.columns.as_ref(), meta, out)
+    };
+    match layer {
+        Layer::Text | Layer::BrokenJson => out.extend_from_slice(line),
+        Layer::Container { stream, .. } => lane ^= 1 + stream as u32,
+        _ => {}
+    }
+    OuterLayer { layer, has_prefix: prefixed.is_some(), lane }
+}
+
+/// Takes one layer off `line`, writing what is inside to `out`, which must be empty. `columns` are
+/// given if the line is a row of a table.
+fn peel(
+    line: &[u8],
+    dialect: &Dialect,
+    columns: Option<&Roles>,
+    meta: &mut Meta,
+    out: &mut Vec<u8>,
+) -> Layer {
     // Before cleaning, which would spoil the ends of a piece.
     if let Some(layer) = cri::peel(line, meta, out) {
         return layer;
     }
-    let line = clean_line(line);
+    let (line, field) = (clean_line(line), dialect.field.as_deref());
     if line.starts_with('{') {
-        json::peel(&line, field, meta, out)
+        json::peel(&line, dialect, columns, meta, out)
     } else {
         cri::peel(line.as_bytes(), meta, out)
             .or_else(|| logfmt::peel(&line, field, meta, out))
+            .or_else(|| short_unix::peel(&line, out))
+            .or_else(|| security::peel(&line, field, meta, out))
             .unwrap_or(Layer::Text)
     }
 }

@@ -96,7 +96,8 @@ impl<'a> Page<'a> {
             }
         }
         let unfamiliar: u64 = discoveries.iter().map(|found| found.unfamiliar_count).sum();
-        let notices = analysis.report().notices.iter().map(ToString::to_string);
+        let notices =
+            analysis.report().notices.iter().filter(|it| it.is_warning()).map(ToString::to_string);
         Self {
             is_diff: false,
             sources: statistics.map_or(&[], |statistics| statistics.names),

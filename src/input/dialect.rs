@@ -1,0 +1,53 @@
+//! How one file is written, as far as its lines alone cannot tell.
+
+use super::multiline::Headed;
+use super::wrap::{KeyRole, SourcePrefix};
+
+/// The keys or columns that have a role, each as it is written in JSON. `a.b` may be nested.
+pub(super) type Roles = Vec<(KeyRole, String)>;
+
+/// What was [guessed](super::guess) from the start of a file, or stated by the user.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Dialect {
+    /// Nothing is unwrapped.
+    pub is_text: bool,
+    /// Its lines are [frames](super::frame).
+    pub is_framed: bool,
+    /// The key or column that `--field` names.
+    pub field: Option<String>,
+    /// Present if the frames are the rows of a table.
+    pub columns: Option<Roles>,
+    /// For JSON objects that lack the usual keys.
+    pub keys: Roles,
+    pub source_prefix: Option<SourcePrefix>,
+    /// A collector put its own time before each line.
+    pub has_time_prefix: bool,
+    /// Lines come from several containers or streams, each a *lane*.
+    pub has_lanes: bool,
+    /// Whether lines begin with a header: in each lane that was seen, and in any other.
+    pub headed_lanes: Vec<(u32, Headed)>,
+    pub headed: Headed,
+}
+
+impl Dialect {
+    /// Whether every line needs unwrapping, whatever it begins with.
+    pub fn wraps_all(&self) -> bool {
+        self.source_prefix.is_some() || self.has_time_prefix
+    }
+
+    pub fn headed(&self, lane: u32) -> Headed {
+        let known = self.headed_lanes.iter().find(|&&(known, _)| known == lane);
+        known.map_or(self.headed, |&(_, headed)| headed)
+    }
+
+    pub fn has_headers(&self) -> bool {
+        self.headed != Headed::No
+            || self.headed_lanes.iter().any(|&(_, headed)| headed != Headed::No)
+    }
+
+    /// How many lines of other lanes may stand between two lines of one record.
+    pub fn max_interleaved(&self) -> usize {
+        // A trace is written at once, so little else gets between its lines.
+        if self.has_lanes { 64 } else { 0 }
+    }
+}

@@ -1,0 +1,203 @@
+//! JSON in any layout, as a stream.
+//!
+//! The records lie at a *path* of keys, with any number of arrays on the way. Only the arrays and
+//! objects on that path are entered. Every other value is [captured](capture) whole.
+
+mod capture;
+
+use bstr::ByteSlice;
+use capture::{Capturing, RECORD_SEPARATOR, TextPosition, ValueCapture};
+use serde_json::value::RawValue;
+
+use super::otlp::{OTLP_PATH, OtlpContext};
+use super::{Framer, Frames};
+use crate::input::MAX_RECORD_BYTES;
+use crate::input::clean::{BOM_BYTES, to_utf8};
+use crate::input::report::Oddity;
+
+pub(in crate::input) struct JsonFramer {
+    path: Vec<String>,
+    entered: Vec<Entered>,
+    capture: ValueCapture,
+    position: TextPosition,
+    otlp: Option<OtlpContext>,
+}
+
+/// An array or an object on the path.
+struct Entered {
+    /// How many keys of the path lead here.
+    keys: usize,
+    object: Option<EnteredObject>,
+}
+
+/// An object that is a record itself, if the path does not go on in it.
+#[derive(Default)]
+struct EnteredObject {
+    first_line: u64,
+    /// Its other members, as JSON that is not yet closed.
+    members: Vec<u8>,
+    /// In quotes, while its value is awaited.
+    key: Option<Vec<u8>>,
+    holds_records: bool,
+    /// The line of another array of objects in it.
+    other_array: Option<u64>,
+}
+
+impl JsonFramer {
+    pub fn new(path: Vec<String>) -> Self {
+        Self {
+            otlp: (path == OTLP_PATH).then(OtlpContext::default),
+            path,
+            entered: Vec::new(),
+            capture: ValueCapture::default(),
+            position: TextPosition { lines: 0, indent: Some(0) },
+        }
+    }
+
+    /// Enters the value that begins with `byte`, or else says how to capture it.
+    fn begin(&mut self, byte: u8, next: Option<u8>) -> Option<Capturing> {
+        let keys = self.entered.last().map_or(0, |entered| entered.keys);
+        let whole = if b"{[\"".contains(&byte) { Capturing::Value } else { Capturing::Scalar };
+        let keys = match (self.entered.last_mut(), byte) {
+            (Some(Entered { object: Some(object), .. }), _) => {
+                let is_on_path =
+                    |key: &mut Vec<u8>| key.trim_with(|c| c == '"') == self.path[keys].as_bytes();
+                if !b"{[".contains(&byte) || object.key.take_if(is_on_path).is_none() {
+                    return Some(whole);
+                }
+                object.holds_records = true;
+                keys + 1
+            }
+            (_, b'{') => keys,
+            // As against `[INFO] text`.
+            (None, b'[')
+                if next
+                    .is_none_or(|next| next.is_ascii_whitespace() || b"{[]\"".contains(&next)) =>
+            {
+                0
+            }
+            (Some(_), b'[' | b'"' | b'-' | b'0'..=b'9') => return Some(whole),
+            _ => return Some(Capturing::Line),
+        };
+        if byte == b'{' && keys == self.path.len() {
+            if let Some(Entered { object: Some(object), .. }) = self.entered.last_mut() {
+                object.key = Some(format!("\"{}\"", self.path[keys - 1]).into());
+                object.holds_records = false;
+            }
+            return Some(whole);
+        }
+        let first_line = self.position.lines + 1;
+        let object =
+            || EnteredObject { first_line, members: b"{".into(), ..EnteredObject::default() };
+        self.entered.push(Entered { keys, object: (byte == b'{').then(object) });
+        if let Some(otlp) = self.otlp.as_mut().filter(|_| byte == b'{') {
+            otlp.enter(keys);
+        }
+        None
+    }
+
+    fn leave(&mut self, out: &mut Frames) {
+        let Some(Entered { object: Some(mut object), keys }) = self.entered.pop() else { return };
+        if object.holds_records {
+            out.oddities.extend(object.other_array.map(|line| (Oddity::OtherArray, line)));
+        } else if self.otlp.is_none() || keys == 0 {
+            object.members.push(b'}');
+            out.push(object.first_line..=self.position.lines + 1, &object.members);
+        }
+    }
+
+    fn take_captured(&mut self, out: &mut Frames) {
+        let ValueCapture { text, first_line, last_line, what, .. } = &mut self.capture;
+        let lines = *first_line..=*last_line;
+        match (std::mem::take(what), self.entered.last_mut(), text.first()) {
+            (Capturing::Line, ..) => {
+                out.oddities.push((Oddity::BrokenJson, *first_line));
+                out.push(lines, text);
+            }
+            (_, Some(Entered { object: Some(object), .. }), _) => match object.key.take() {
+                None => object.key = Some(text.clone()),
+                Some(key) => {
+                    if let Some(otlp) = &mut self.otlp {
+                        otlp.offer(&key, text);
+                    }
+                    object.add(&key, text, *first_line);
+                }
+            },
+            (.., Some(b'"')) => out.push(lines, &[b"{\"message\":", &text[..], b"}"].concat()),
+            (.., Some(b'[')) => out.push(lines, numbered(text).as_ref().unwrap_or(text)),
+            _ => out.push(
+                lines,
+                self.otlp.as_ref().and_then(|otlp| otlp.flatten(text)).as_ref().unwrap_or(text),
+            ),
+        }
+    }
+}
+
+impl EnteredObject {
+    fn add(&mut self, key: &[u8], value: &[u8], line: u64) {
+        if value.starts_with(b"[{") {
+            self.other_array.get_or_insert(line);
+        }
+        if self.members.len() <= MAX_RECORD_BYTES {
+            let comma: &[u8] = if self.members.len() > 1 { b"," } else { b"" };
+            [comma, key, b":", value].iter().for_each(|part| self.members.extend_from_slice(part));
+        }
+    }
+}
+
+/// A row such as `["10:44:22","up"]` as an object, with the keys `column1`, `column2`…
+fn numbered(array: &[u8]) -> Option<Vec<u8>> {
+    let array = to_utf8(array);
+    let cells: Vec<&RawValue> = serde_json::from_str(&array).ok()?;
+    let members = cells.iter().zip(1..).map(|(cell, number)| format!("\"column{number}\":{cell}"));
+    Some(format!("{{{}}}", members.collect::<Vec<_>>().join(",")).into())
+}
+
+impl Framer for JsonFramer {
+    fn read(&mut self, bytes: &[u8], is_last: bool, out: &mut Frames) -> usize {
+        let mut rest = bytes;
+        while let Some((&byte, after)) = rest.split_first() {
+            if self.capture.what != Capturing::Nothing {
+                if self.capture.feed(&mut rest, &mut self.position) {
+                    self.take_captured(out);
+                }
+                continue;
+            }
+            match byte {
+                _ if byte.is_ascii_whitespace() => self.position.pass_blank(byte),
+                b',' | b':' | RECORD_SEPARATOR => {}
+                b']' | b'}' => self.leave(out),
+                // What follows these decides what they are.
+                b'[' | 0xef if !is_last && rest.len() < BOM_BYTES.len() => break,
+                0xef if rest.starts_with(BOM_BYTES) => {
+                    rest = &rest[BOM_BYTES.len()..];
+                    continue;
+                }
+                _ => match self.begin(byte, after.first().copied()) {
+                    Some(what) => {
+                        self.capture.begin(what, self.position);
+                        continue;
+                    }
+                    None => self.position.indent = None,
+                },
+            }
+            rest = after;
+        }
+        if is_last {
+            if self.capture.what != Capturing::Nothing {
+                self.take_captured(out);
+            }
+            if !self.entered.is_empty() {
+                out.oddities.push((
+                    Oddity::Unclosed,
+                    self.position.lines + u64::from(self.position.indent.is_none()),
+                ));
+            }
+            while !self.entered.is_empty() {
+                self.leave(out);
+            }
+        }
+        out.lines = self.position.lines;
+        bytes.len() - rest.len()
+    }
+}

@@ -1,0 +1,213 @@
+//! The start of a file tells its form and its [`Dialect`].
+//!
+//! The guesses go from the outside in, each on the sample as the one before has left it: the form,
+//! the prefixes, the keys with a role, and whether lines have headers.
+
+mod document;
+mod headed;
+mod names;
+mod prefixes;
+mod roles;
+mod table;
+
+use std::sync::Arc;
+
+use bstr::ByteSlice;
+use serde_json::Value;
+
+use super::block::Parsed;
+use super::clean::{BOM_BYTES, to_utf8};
+use super::dialect::{Dialect, Roles};
+use super::frame::{
+    self, DirectiveFramer, Framer, Framing, JournalFramer, JsonFramer, TableFramer, TableShape,
+};
+use super::options::{Format, InputSettings};
+use super::report::Remark;
+use super::split::LineSplitter;
+use super::wrap::{self, KeyRole};
+use crate::wording::counted;
+
+/// How much of a file's start is judged. Always the same, however the bytes arrive.
+pub(super) const SAMPLE_BYTES: usize = 128 << 10;
+
+pub(super) struct Guess {
+    pub dialect: Arc<Dialect>,
+    pub framing: Option<Framing>,
+    pub remarks: Vec<Remark>,
+}
+
+enum FileForm {
+    Lines,
+    Table(TableShape),
+    Directives,
+    /// With the path of its records.
+    Document(Vec<String>),
+    Journal,
+}
+
+/// Whether a pipe that has fallen silent has said too little to be judged.
+pub(super) fn is_too_early(head: &[u8]) -> bool {
+    let first = head.trim_ascii_start().lines().next().unwrap_or_default().trim_ascii_end();
+    !head.trim_ascii_start().contains(&b'\n')
+        || (matches!(first, b"[" | b"{") && !head.contains(&b'}'))
+}
+
+/// `is_whole` if nothing comes after `head`.
+pub(super) fn guess(head: &[u8], is_whole: bool, settings: &InputSettings) -> Guess {
+    let is_whole = is_whole && head.len() < SAMPLE_BYTES;
+    let sample = &head[..head.len().min(SAMPLE_BYTES)];
+    let sample = sample.strip_prefix(BOM_BYTES).unwrap_or(sample);
+    let mut remarks = Vec::new();
+    let form = FileForm::of(sample, is_whole, settings.format, &mut remarks);
+    let mut dialect = Dialect {
+        is_text: settings.format == Format::Text,
+        field: settings.field.clone(),
+        ..Dialect::default()
+    };
+
+    let mut framing = form.framer().map(Framing::new);
+    let is_framed = framing.is_some();
+    dialect.is_framed = is_framed;
+    let lines = match &mut framing {
+        Some(framing) => {
+            framing.push(sample, is_whole);
+            &framing.frames.bytes
+        }
+        None if is_whole => sample,
+        None => &sample[..sample.rfind_byte(b'\n').map_or(0, |end| end + 1)],
+    };
+    let records =
+        || lines.lines().map(|line| &line[if is_framed { frame::numbers(line).1 } else { 0 }..]);
+
+    match &form {
+        FileForm::Lines => prefixes::guess(lines, settings.format, &mut dialect),
+        FileForm::Table(_) | FileForm::Directives => {
+            let rows: Vec<Value> = records().filter_map(object).collect();
+            name_columns(&rows, settings, &mut dialect, &mut remarks);
+        }
+        FileForm::Document(_) | FileForm::Journal => {}
+    }
+    if settings.seeks_message {
+        let unread = wrap::objects_without_message(records(), &dialect);
+        if 2 * unread.len() >= records().filter(|record| record.contains(&b'{')).count() {
+            let objects: Vec<Value> =
+                unread.iter().filter_map(|text| object(text.as_bytes())).collect();
+            dialect.keys = roles::of_keys(&objects, &mut remarks);
+        }
+    }
+
+    let mut parsed = Parsed::default();
+    LineSplitter::default().split(lines, &dialect, &mut parsed);
+    dialect.has_lanes = parsed.lines.iter().any(|line| line.lane != 0);
+    headed::guess(&parsed, lines, &mut dialect);
+    Guess { dialect: dialect.into(), framing: form.framer().map(Framing::new), remarks }
+}
+
+impl FileForm {
+    fn of(sample: &[u8], is_whole: bool, format: Format, remarks: &mut Vec<Remark>) -> Self {
+        let mut directives =
+            sample.lines().take_while(|line| line.starts_with(b"#") || line.is_empty());
+        let has_fields = directives.any(|line| frame::names_fields(line).is_some());
+        let form = match format {
+            Format::Csv | Format::Tsv => Self::Table(table::stated(sample, is_whole, format)),
+            Format::W3c | Format::Zeek => {
+                if !has_fields {
+                    remarks.push(Remark::warning("no `#Fields` line names the columns, so rows are read as text until one does"));
+                }
+                Self::Directives
+            }
+            Format::Json => Self::Document(document::path(sample).unwrap_or_default()),
+            Format::Journal => Self::Journal,
+            Format::Auto if frame::is_journal_export(sample) => Self::Journal,
+            Format::Auto if has_fields => Self::Directives,
+            Format::Auto => match document::path(sample) {
+                Some(path) => Self::Document(path),
+                None => table::guess(sample, is_whole).map_or(Self::Lines, Self::Table),
+            },
+            _ => Self::Lines,
+        };
+        match &form {
+            Self::Lines if format == Format::Auto => remarks.extend(unread_form(sample, is_whole)),
+            Self::Table(shape) if shape.heading_lines > 1 => remarks.push(Remark::note(format!(
+                "a title of {} above the names of the columns is not mined (--input-format text mines every line)",
+                counted(shape.heading_lines - 1, "line")
+            ))),
+            Self::Document(path) if !path.is_empty() && *path != frame::OTLP_PATH => {
+                remarks.push(Remark::note(format!("the records are those under `{}`", path.join("."))));
+            }
+            _ => {}
+        }
+        form
+    }
+
+    fn framer(&self) -> Option<Box<dyn Framer>> {
+        Some(match self {
+            Self::Lines => return None,
+            Self::Table(shape) => Box::new(TableFramer::new(shape.clone())),
+            Self::Directives => Box::new(DirectiveFramer::default()),
+            Self::Document(path) => Box::new(JsonFramer::new(path.clone())),
+            Self::Journal => Box::new(JournalFramer::default()),
+        })
+    }
+}
+
+/// A warning about a form that is known, but is read as lines all the same.
+fn unread_form(sample: &[u8], is_whole: bool) -> Option<Remark> {
+    let start = sample.trim_ascii_start();
+    if [&b"<?xml"[..], b"<Events", b"<Event xmlns"].iter().any(|mark| start.starts_with(mark)) {
+        return Some(Remark::warning(
+            "XML is mined line by line; export the log as CSV or JSON, or say --input-format text",
+        ));
+    }
+    table::lacks_heading(sample, is_whole).then(|| {
+        Remark::warning("this looks like a table without its heading, and is mined as text; --input-format csv reads its cells")
+    })
+}
+
+fn name_columns(
+    rows: &[Value],
+    settings: &InputSettings,
+    dialect: &mut Dialect,
+    remarks: &mut Vec<Remark>,
+) {
+    let mut names: Vec<&String> = Vec::new();
+    for name in rows.iter().filter_map(Value::as_object).flat_map(|row| row.keys()) {
+        if names.len() < table::MAX_COLUMNS && !names.contains(&name) {
+            names.push(name);
+        }
+    }
+    let named = settings.field.as_ref().and_then(|field| {
+        let is_alike = |name: &&&String| name.to_lowercase() == field.to_lowercase();
+        names.iter().find(|&&name| name == field).or_else(|| names.iter().find(is_alike))
+    });
+    let holds_json = || {
+        rows.iter()
+            .filter_map(Value::as_object)
+            .flat_map(|row| row.values())
+            .any(|cell| cell.as_str().is_some_and(|text| text.starts_with('{')))
+    };
+    let stated = named.map(|name| name.as_str());
+    if let Some(field) = &settings.field
+        && named.is_none()
+        && !rows.is_empty()
+        && !holds_json()
+    {
+        let names: Vec<&str> = names.iter().map(|name| name.as_str()).collect();
+        remarks.push(Remark::warning(format!(
+            "--field {field} is none of the columns: {}",
+            names.join(", ")
+        )));
+        dialect.field = None;
+    }
+    let seeks_message = settings.seeks_message || (settings.field.is_some() && named.is_none());
+    let columns: Roles = roles::of_columns(rows, stated, seeks_message, remarks);
+    if stated.is_some() {
+        let message = columns.iter().find(|(role, _)| *role == KeyRole::Message);
+        dialect.field = message.map(|(_, name)| name.clone());
+    }
+    dialect.columns = Some(columns);
+}
+
+fn object(text: &[u8]) -> Option<Value> {
+    serde_json::from_str(&to_utf8(text)).ok().filter(Value::is_object)
+}

@@ -1,0 +1,157 @@
+//! Raw bytes become clean, unwrapped lines.
+
+use std::ops::Range;
+
+use memchr::{memchr, memchr_iter};
+
+use super::MAX_RECORD_BYTES;
+use super::block::{BlockLine, LineRole, Parsed};
+use super::clean::{self, BOM_BYTES, clean_line};
+use super::dialect::Dialect;
+use super::multiline::{is_sign_of_continuation, lead_with_message};
+use super::redraw::last_state;
+use super::report::Oddity;
+use super::wrap::{self, Meta, Unwrapper};
+
+#[derive(Default)]
+pub(super) struct LineSplitter {
+    unwrapper: Unwrapper,
+    /// What was odd in the last bytes split, by line index.
+    pub oddities: Vec<(Oddity, usize)>,
+    metas_used: usize,
+    /// The lines that cannot stay as they are.
+    pending: Vec<usize>,
+}
+
+/// What splitting found out about a block, so that most blocks can skip grouping.
+#[derive(Default)]
+pub(super) struct BlockSurvey {
+    pub blank: u64,
+    pub has_continuation: bool,
+    pub has_long_line: bool,
+}
+
+impl LineSplitter {
+    /// Fills `parsed` with lines, each a record of its own.
+    pub fn split(&mut self, raw: &[u8], dialect: &Dialect, parsed: &mut Parsed) -> BlockSurvey {
+        parsed.lines.clear();
+        parsed.rewritten.clear();
+        self.oddities.clear();
+        self.metas_used = 0;
+
+        let (all_clean, may_have_events) =
+            (clean::is_clean(raw), wrap::may_hold_security_event(raw));
+        let (rewrites_all, has_headers) =
+            (dialect.is_framed || dialect.wraps_all(), dialect.has_headers());
+        let (mut survey, mut pending) = (BlockSurvey::default(), std::mem::take(&mut self.pending));
+        for (index, range) in line_ranges(raw).enumerate() {
+            let text = raw[range.clone()].trim_ascii_end();
+            let needs_rewriting = rewrites_all
+                || range.len() > MAX_RECORD_BYTES
+                || !(all_clean || clean::is_clean(text))
+                || text.starts_with(BOM_BYTES)
+                || wrap::may_be_wrapped(text)
+                || may_have_events && wrap::may_hold_security_event(text);
+            if needs_rewriting {
+                pending.push(index);
+            } else {
+                survey.blank += u64::from(text.is_empty());
+                survey.has_continuation =
+                    survey.has_continuation || is_sign_of_continuation(text, has_headers);
+            }
+            parsed.lines.push(BlockLine::verbatim(
+                index,
+                range,
+                if needs_rewriting { 0 } else { text.len() },
+            ));
+        }
+
+        for index in pending.drain(..) {
+            if parsed.lines[index].role != LineRole::Piece {
+                let pieces = self.rewrite(index, raw, dialect, parsed);
+                let line = &parsed.lines[index];
+                survey.blank += if line.is_blank() { pieces } else { 0 };
+                survey.has_continuation = survey.has_continuation
+                    || is_sign_of_continuation(parsed.message(line, raw), has_headers);
+                survey.has_long_line |=
+                    parsed.raw_len(line, line).max(line.full_len as usize) > MAX_RECORD_BYTES;
+            }
+        }
+        self.pending = pending;
+        survey
+    }
+
+    /// Cleans and unwraps a line, and says how many pieces it has.
+    #[inline(never)]
+    fn rewrite(&mut self, index: usize, raw: &[u8], dialect: &Dialect, parsed: &mut Parsed) -> u64 {
+        let Parsed { lines, rewritten, metas } = parsed;
+        if metas.len() == self.metas_used {
+            metas.push(Meta::default());
+        }
+        let meta = &mut metas[self.metas_used];
+        self.unwrapper.begin(lines[index].content(raw, dialect), dialect, meta);
+
+        let (mut last, mut pieces) = (index, 1);
+        let is_cut = |lines: &[BlockLine], last: usize| {
+            (lines[last].raw_end - lines[index].raw_start) as usize > MAX_RECORD_BYTES
+        };
+        while self.unwrapper.wants_piece()
+            && !is_cut(lines, last)
+            && let Some(piece) =
+                (last + 1..lines.len()).take(dialect.max_interleaved() + 1).find(|&at| {
+                    lines[at].role != LineRole::Piece
+                        && self.unwrapper.add_piece(lines[at].content(raw, dialect), dialect)
+                })
+        {
+            (lines[last].next, lines[piece].role) = (piece as u32, LineRole::Piece);
+            (last, pieces) = (piece, pieces + 1);
+        }
+
+        // Of course JSON is broken where it was cut; one notice is enough.
+        let is_cut = is_cut(lines, last);
+        let line = &mut lines[index];
+        (line.last_piece, line.lane, line.is_unfinished) =
+            (last as u32, self.unwrapper.lane(), self.unwrapper.wants_piece());
+        let unwrapped = self.unwrapper.finish(dialect, meta, |oddity| {
+            if !(is_cut && oddity == Oddity::BrokenJson) {
+                self.oddities.push((oddity, index));
+            }
+        });
+
+        let (start, message) = (rewritten.len(), unwrapped.message);
+        let mut texts = line_ranges(message).map(|range| clean_line(last_state(&message[range])));
+        if let Some(first) = texts.find(|text| !text.is_empty()) {
+            if unwrapped.wants_header {
+                meta.write_header(&first, rewritten);
+            }
+            line.header_len = (rewritten.len() - start) as u32;
+            rewritten.extend_from_slice(first.as_bytes());
+            for text in texts {
+                rewritten.push(b'\n');
+                rewritten.extend_from_slice(text.as_bytes());
+            }
+            lead_with_message(rewritten, start + line.header_len as usize);
+        }
+        let full = rewritten[start..].trim_ascii_end();
+        line.start = (raw.len() + start) as u32;
+        line.full_len = full.len() as u32;
+        line.text_len = memchr(b'\n', full).unwrap_or(full.len()) as u32;
+        if unwrapped.is_wrapped {
+            line.meta = self.metas_used as u32;
+            self.metas_used += 1;
+        }
+        pieces
+    }
+}
+
+/// Where each line is, without its newline.
+fn line_ranges(raw: &[u8]) -> impl Iterator<Item = Range<usize>> {
+    let mut newlines = memchr_iter(b'\n', raw);
+    let mut start = 0;
+    std::iter::from_fn(move || {
+        let end = newlines.next().unwrap_or(raw.len());
+        let range = (start < raw.len()).then_some(start..end);
+        start = end + 1;
+        range
+    })
+}
