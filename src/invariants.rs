@@ -74,6 +74,29 @@ pub fn matcher(bytes: &[u8]) {
     }
 }
 
+/// Records are clean text, and the same wherever the blocks end.
+pub fn records(bytes: &[u8], format: input::Format) {
+    /// A small archive can hold more text than a fuzzer has time for.
+    const ENOUGH: usize = 2000;
+    let options = input::Options { format, ..input::Options::default() };
+    let read = |block_bytes| {
+        let inputs =
+            Inputs::from_bytes("any.log", bytes, &options).ok()?.with_block_bytes(block_bytes);
+        let mut records = inputs.records();
+        let all: Vec<_> = records.by_ref().take(ENOUGH).collect::<Result<_, _>>().ok()?;
+        (all.len() < ENOUGH).then(|| (all, records.into_report()))
+    };
+    let Some(whole) = read(1 << 16) else { return };
+    for record in &whole.0 {
+        assert!(
+            !record.message.is_empty()
+                && input::clean_line(record.message.as_bytes()) == record.message,
+            "{record:?}"
+        );
+    }
+    assert_eq!(read(1 + bytes.len() % 61), Some(whole));
+}
+
 /// Every record matches the file mined from it, and every line is counted once.
 pub fn miner(bytes: &[u8]) {
     let Ok(inputs) = Inputs::from_bytes("any.log", bytes, &input::Options::default()) else {

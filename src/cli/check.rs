@@ -33,7 +33,7 @@ pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
             }
         }
     }
-    let rules = review::Dialect { keys: auth::ATTRIBUTES, fault: auth::fault };
+    let rules = review::KnownAttributes { keys: auth::ATTRIBUTES, fault: auth::fault };
     let checked = review::check(&sources, &context.config.vocabulary.labels, &rules);
     // A reader that has seen enough must not turn the status into success.
     write(&checked.mistakes).or_else(|e| if is_closed_pipe(&e) { Ok(()) } else { Err(e) })?;

@@ -34,6 +34,13 @@ fn every_syslog_form_is_read() {
             "2025-03-05T10:44:22Z|gate|su||up",
         ),
         (r#"<34>1 - gate app 8 - [a b="\]x"][c] up"#, "|gate|app|8|up"),
+        ("Mar  5 10:44:22 gate auth.info sshd[7]: up", "Mar  5 10:44:22|gate|sshd|7|up"),
+        ("Mar  5 10:44:22 gate kern.warn kernel: up", "Mar  5 10:44:22|gate|kernel||up"),
+        (
+            "Mar  5 10:44:22 gate sshd[7]: [ID 800047 auth.info] up",
+            "Mar  5 10:44:22|gate|sshd|7|up",
+        ),
+        ("2025-03-05T10:44:22+0000 sshd[7]: up", "2025-03-05T10:44:22+0000||sshd|7|up"),
     ] {
         assert_eq!(parts(line).as_deref(), Some(expected));
     }
@@ -44,6 +51,7 @@ fn other_lines_have_no_envelope() {
     for line in [
         "2025-03-05 10:44:22,120 INFO app.Server: up",
         "2025-03-05 10:44:22 [main] app: up",
+        "2025-03-05T10:44:22Z shop: up",
         "Mar  5 10:44:22 connected to example.org:80",
         "1 record was read from the disk today",
         "<999>Mar  5 10:44:22 gate app: up",

@@ -4,7 +4,7 @@ use super::multiline::Headed;
 use super::wrap::{KeyRole, SourcePrefix};
 
 /// The keys or columns that have a role, each as it is written in JSON. `a.b` may be nested.
-pub(super) type Roles = Vec<(KeyRole, String)>;
+pub(super) type KeyRoles = Vec<(KeyRole, String)>;
 
 /// What was [guessed](super::guess) from the start of a file, or stated by the user.
 #[derive(Clone, Debug, Default)]
@@ -16,9 +16,9 @@ pub(super) struct Dialect {
     /// The key or column that `--field` names.
     pub field: Option<String>,
     /// Present if the frames are the rows of a table.
-    pub columns: Option<Roles>,
+    pub columns: Option<KeyRoles>,
     /// For JSON objects that lack the usual keys.
-    pub keys: Roles,
+    pub keys: KeyRoles,
     pub source_prefix: Option<SourcePrefix>,
     /// A collector put its own time before each line.
     pub has_time_prefix: bool,

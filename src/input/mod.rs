@@ -140,6 +140,11 @@ impl Inputs {
         }
     }
 
+    #[cfg(any(test, fuzzing))]
+    pub(crate) fn with_block_bytes(self, block_bytes: usize) -> Inputs {
+        Inputs { block_bytes, ..self }
+    }
+
     /// The name of each source, indexed by [`Block::source`].
     pub(crate) fn names(&self) -> &[String] {
         &self.names

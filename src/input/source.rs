@@ -13,7 +13,7 @@ use std::time::SystemTime;
 
 use encoding_rs::Encoding;
 
-use super::archive::{Member, Parking};
+use super::archive::{ArchiveMember, Parking};
 use super::decode::Decoded;
 use super::sniff::Refusal;
 use super::transcode::Invalid;
@@ -35,7 +35,7 @@ pub(super) struct Source {
 pub(super) enum Origin {
     File { path: PathBuf, id: FileId, len: u64 },
     Held(FileWindow),
-    Member(Member),
+    Member(ArchiveMember),
     NamedPipe(PathBuf),
     Stdin,
 }

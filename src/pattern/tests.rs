@@ -176,3 +176,12 @@ fn a_file_is_written_as_it_was_read() {
     assert_eq!(set.to_string(), file);
     assert_eq!(set.patterns()[0].examples().next(), Some("# 7 5% up\u{1b}\n  more"));
 }
+
+#[test]
+fn a_pattern_that_spells_out_a_priority_still_matches() {
+    let file = "%msgtime% %apphost% %appname% [ %sessionid% ] : [ ID %integer% auth.info ] up";
+    let matcher = Matcher::new(PatternSet::parse("old.pat", file).unwrap());
+    assert!(
+        matcher.searcher().find("Mar  5 10:44:22 gate sshd[7]: [ID 800047 auth.info] up").is_some()
+    );
+}

@@ -7,7 +7,7 @@ mod check;
 mod diff;
 mod update;
 
-pub(crate) use check::{Dialect, check};
+pub(crate) use check::{KnownAttributes, check};
 pub(crate) use diff::{Diff, Edit, Nearest, News, Shift, Sighting};
 pub(crate) use update::{reads_as_log, update};
 

@@ -29,7 +29,9 @@ enum ParkedReader {
 
 /// Keeps the latest readers, so that the next member is reached from the one before it.
 #[derive(Clone, Default)]
-pub(in crate::input) struct Parking(Arc<Mutex<Vec<Parked>>>);
+pub(in crate::input) struct Parking(Arc<ParkedList>);
+
+type ParkedList = Mutex<Vec<Parked>>;
 
 impl Parking {
     fn park(&self, container: Arc<Container>, reader: ParkedReader) {
@@ -125,7 +127,7 @@ struct Lent {
     stream: Decoded,
     position: u64,
     end: u64,
-    home: Option<(Arc<Container>, Weak<Mutex<Vec<Parked>>>)>,
+    home: Option<(Arc<Container>, Weak<ParkedList>)>,
 }
 
 impl Read for Lent {

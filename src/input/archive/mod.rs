@@ -1,7 +1,7 @@
 //! tar and zip archives, read like folders and never unpacked to disk.
 //!
 //! An archive is a [`Container`] of bytes. [`tar`] and [`zip`] list its members, and each
-//! [`Member`] can then be opened like a file.
+//! [`ArchiveMember`] can then be opened like a file.
 
 mod container;
 mod tar;
@@ -37,11 +37,11 @@ pub(super) enum MemberContent {
     Nothing,
     /// Why it cannot be read.
     Unreadable(&'static str),
-    File(Member),
+    File(ArchiveMember),
 }
 
 #[derive(Clone)]
-pub(super) struct Member {
+pub(super) struct ArchiveMember {
     container: Arc<Container>,
     offset: u64,
     /// Its length once it is unpacked.
@@ -49,7 +49,7 @@ pub(super) struct Member {
     packing: Option<zip::Packing>,
 }
 
-impl Member {
+impl ArchiveMember {
     pub fn open(&self, parking: &Parking) -> io::Result<Opened> {
         match &self.packing {
             None => self.container.open(self.offset, self.len, parking),

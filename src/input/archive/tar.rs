@@ -6,7 +6,7 @@ use std::time::{Duration, UNIX_EPOCH};
 
 use bstr::ByteSlice;
 
-use super::{Container, Listing, MAX_NAME_BYTES, Member, MemberContent, Parking, damaged};
+use super::{ArchiveMember, Container, Listing, MAX_NAME_BYTES, MemberContent, Parking, damaged};
 use crate::input::clean::{to_utf8, truncate};
 use crate::input::sniff::{TAR_BLOCK, is_tar_header, tar_number};
 
@@ -55,7 +55,7 @@ pub(super) fn list(
                     _ if is_sparse || kind == b'S' => MemberContent::Unreadable(
                         "a sparse file; unpack the archive and name the folder",
                     ),
-                    0 | b'0' | b'7' if len > 0 => MemberContent::File(Member {
+                    0 | b'0' | b'7' if len > 0 => MemberContent::File(ArchiveMember {
                         container: container.clone(),
                         offset,
                         len,

@@ -9,8 +9,8 @@ use jiff::civil::DateTime;
 use jiff::tz::TimeZone;
 
 use super::{
-    Container, Listing, MAX_MEMBERS, MAX_NAME_BYTES, Member, MemberContent, Parking, damaged,
-    truncated,
+    ArchiveMember, Container, Listing, MAX_MEMBERS, MAX_NAME_BYTES, MemberContent, Parking,
+    damaged, truncated,
 };
 use crate::input::clean::{to_utf8, truncate};
 use crate::input::decode::{self, Decoded};
@@ -52,7 +52,8 @@ pub(super) fn list(
         if offset < free {
             return Err(damaged("members overlap"));
         }
-        if let MemberContent::File(Member { packing: Some(packing), .. }) = &listing.content {
+        if let MemberContent::File(ArchiveMember { packing: Some(packing), .. }) = &listing.content
+        {
             free = offset.saturating_add(LOCAL_HEADER_LEN).saturating_add(packing.len);
         }
         if !each(listing) {
@@ -98,7 +99,7 @@ fn entry(directory: &mut impl Read, container: &Arc<Container>) -> io::Result<(u
     });
     let file = |compression| {
         let packing = Some(Packing { compression, len: packed_len, crc32: field(16, 4) as u32 });
-        MemberContent::File(Member { container: container.clone(), offset, len, packing })
+        MemberContent::File(ArchiveMember { container: container.clone(), offset, len, packing })
     };
     let is_link = field(40, 2) & 0o170_000 == 0o120_000;
     let content = match field(10, 2) {
@@ -144,7 +145,7 @@ fn number(little_endian: &[u8]) -> u64 {
 }
 
 impl Packing {
-    pub fn open(&self, member: &Member, parking: &Parking) -> io::Result<Decoded> {
+    pub fn open(&self, member: &ArchiveMember, parking: &Parking) -> io::Result<Decoded> {
         let header = member.container.bytes(member.offset, LOCAL_HEADER_LEN, parking)?;
         if !header.starts_with(b"PK\x03\x04") {
             return Err(damaged("a member is not where it should be"));
@@ -156,18 +157,18 @@ impl Packing {
             stream = decode::decompress(compression, stream);
         }
         let stream = stream.take(member.len);
-        Ok(Box::new(Checked { stream, sum: crc32fast::Hasher::new(), crc32: self.crc32 }))
+        Ok(Box::new(Summed { stream, sum: crc32fast::Hasher::new(), crc32: self.crc32 }))
     }
 }
 
 /// A member that ends in an error unless its checksum is right.
-struct Checked {
+struct Summed {
     stream: io::Take<Decoded>,
     sum: crc32fast::Hasher,
     crc32: u32,
 }
 
-impl Read for Checked {
+impl Read for Summed {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let read = self.stream.read(buffer)?;
         self.sum.update(&buffer[..read]);

@@ -21,12 +21,12 @@ pub(in crate::input) enum RowEnd {
 
 /// The cells of the last row that was split.
 #[derive(Default)]
-pub(in crate::input) struct Row {
+pub(in crate::input) struct SplitRow {
     /// Each without its quotes, and whether it had any.
     cells: Vec<(Range<usize>, bool)>,
 }
 
-impl Row {
+impl SplitRow {
     /// Splits the row at the front of `bytes`.
     pub fn split(&mut self, bytes: &[u8], separator: u8, is_last: bool) -> RowEnd {
         self.cells.clear();

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 
 use bstr::ByteSlice;
 
-use super::{Framer, Frames, Row, RowEnd};
+use super::{FrameWriter, Frames, RowEnd, SplitRow};
 use crate::input::clean::{BOM_BYTES, clean_line, truncate};
 use crate::input::report::Oddity;
 
@@ -19,7 +19,7 @@ const NO_VALUE: [&[u8]; 2] = [b"-", b"(empty)"];
 pub(in crate::input) struct DirectiveFramer {
     names: Vec<String>,
     has_commas: bool,
-    row: Row,
+    row: SplitRow,
 }
 
 /// The list of names, if `line` is the directive that has it.
@@ -62,7 +62,7 @@ impl DirectiveFramer {
     }
 }
 
-impl Framer for DirectiveFramer {
+impl FrameWriter for DirectiveFramer {
     fn read(&mut self, bytes: &[u8], is_last: bool, out: &mut Frames) -> usize {
         let mut rest = bytes;
         while let Some(line) = out.next_line(&mut rest, is_last) {

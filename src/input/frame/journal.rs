@@ -4,7 +4,7 @@
 use bstr::ByteSlice;
 use memchr::memchr_iter;
 
-use super::{Framer, Frames, push_member};
+use super::{FrameWriter, Frames, push_member};
 use crate::input::MAX_RECORD_BYTES;
 use crate::input::report::Oddity;
 
@@ -55,7 +55,7 @@ impl JournalFramer {
     }
 }
 
-impl Framer for JournalFramer {
+impl FrameWriter for JournalFramer {
     fn read(&mut self, bytes: &[u8], is_last: bool, out: &mut Frames) -> usize {
         let mut rest = bytes;
         loop {

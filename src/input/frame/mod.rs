@@ -15,7 +15,7 @@ use std::ops::RangeInclusive;
 use bstr::ByteSlice;
 use memchr::memchr;
 
-pub(super) use cells::{Row, RowEnd};
+pub(super) use cells::{RowEnd, SplitRow};
 pub(super) use directives::{DirectiveFramer, names_fields};
 pub(super) use journal::{JournalFramer, is_journal_export};
 pub(super) use json::JsonFramer;
@@ -27,13 +27,13 @@ use super::clean::BOM_BYTES;
 use super::report::Oddity;
 
 /// Reads one form of file.
-pub(super) trait Framer: Send {
+pub(super) trait FrameWriter: Send {
     /// Reads as much of the front of `bytes` as it can, and says how much that was. If `is_last`,
     /// that must be all. It may hold back no more than about one record.
     fn read(&mut self, bytes: &[u8], is_last: bool, out: &mut Frames) -> usize;
 }
 
-/// What a [`Framer`] writes to.
+/// What a [`FrameWriter`] writes to.
 #[derive(Default)]
 pub(super) struct Frames {
     pub bytes: Vec<u8>,
@@ -108,16 +108,16 @@ impl Frames {
     }
 }
 
-/// A [`Framer`] with the bytes that it has not yet taken.
+/// A [`FrameWriter`] with the bytes that it has not yet taken.
 pub(super) struct Framing {
-    framer: Box<dyn Framer>,
+    framer: Box<dyn FrameWriter>,
     pending: Vec<u8>,
     has_begun: bool,
     pub frames: Frames,
 }
 
 impl Framing {
-    pub fn new(framer: Box<dyn Framer>) -> Self {
+    pub fn new(framer: Box<dyn FrameWriter>) -> Self {
         Self { framer, pending: Vec::new(), has_begun: false, frames: Frames::default() }
     }
 

@@ -2,7 +2,7 @@
 
 use memchr::memchr_iter;
 
-use super::{Framer, Frames, Row, RowEnd};
+use super::{FrameWriter, Frames, RowEnd, SplitRow};
 use crate::input::clean::BOM_BYTES;
 use crate::input::report::Oddity;
 
@@ -24,12 +24,12 @@ pub(in crate::input) struct TableShape {
 
 pub(in crate::input) struct TableFramer {
     shape: TableShape,
-    row: Row,
+    row: SplitRow,
 }
 
 impl TableFramer {
     pub fn new(shape: TableShape) -> Self {
-        Self { shape, row: Row::default() }
+        Self { shape, row: SplitRow::default() }
     }
 
     /// Takes the row that has just been split, unless its cells are too few or too many.
@@ -55,7 +55,7 @@ impl TableFramer {
     }
 }
 
-impl Framer for TableFramer {
+impl FrameWriter for TableFramer {
     fn read(&mut self, bytes: &[u8], is_last: bool, out: &mut Frames) -> usize {
         let mut rest = bytes;
         while out.lines < self.shape.heading_lines && out.next_line(&mut rest, is_last).is_some() {

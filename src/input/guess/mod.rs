@@ -17,9 +17,9 @@ use serde_json::Value;
 
 use super::block::Parsed;
 use super::clean::{BOM_BYTES, to_utf8};
-use super::dialect::{Dialect, Roles};
+use super::dialect::{Dialect, KeyRoles};
 use super::frame::{
-    self, DirectiveFramer, Framer, Framing, JournalFramer, JsonFramer, TableFramer, TableShape,
+    self, DirectiveFramer, FrameWriter, Framing, JournalFramer, JsonFramer, TableFramer, TableShape,
 };
 use super::options::{Format, InputSettings};
 use super::report::Remark;
@@ -140,7 +140,7 @@ impl FileForm {
         form
     }
 
-    fn framer(&self) -> Option<Box<dyn Framer>> {
+    fn framer(&self) -> Option<Box<dyn FrameWriter>> {
         Some(match self {
             Self::Lines => return None,
             Self::Table(shape) => Box::new(TableFramer::new(shape.clone())),
@@ -200,7 +200,7 @@ fn name_columns(
         dialect.field = None;
     }
     let seeks_message = settings.seeks_message || (settings.field.is_some() && named.is_none());
-    let columns: Roles = roles::of_columns(rows, stated, seeks_message, remarks);
+    let columns: KeyRoles = roles::of_columns(rows, stated, seeks_message, remarks);
     if stated.is_some() {
         let message = columns.iter().find(|(role, _)| *role == KeyRole::Message);
         dialect.field = message.map(|(_, name)| name.clone());

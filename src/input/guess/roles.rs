@@ -5,7 +5,7 @@ use serde_json::Value;
 
 use super::names::{has_role, hints_at_message, role_of};
 use crate::header::is_level;
-use crate::input::dialect::Roles;
+use crate::input::dialect::KeyRoles;
 use crate::input::report::Remark;
 use crate::input::wrap::KeyRole;
 use crate::scan::{self, time};
@@ -34,9 +34,11 @@ struct KeyValues<'a> {
 }
 
 /// The roles among the keys of objects that have none of the usual message keys.
-pub(super) fn of_keys(objects: &[Value], remarks: &mut Vec<Remark>) -> Roles {
+pub(super) fn of_keys(objects: &[Value], remarks: &mut Vec<Remark>) -> KeyRoles {
     let keys = flatten(objects);
-    let Some(message) = message(&keys, objects.len(), "key", remarks) else { return Roles::new() };
+    let Some(message) = message(&keys, objects.len(), "key", remarks) else {
+        return KeyRoles::new();
+    };
     let others = [KeyRole::Time, KeyRole::Level].map(|role| Some((role, key_for(role, &keys)?)));
     spelled([(KeyRole::Message, message)].into_iter().chain(others.into_iter().flatten()))
 }
@@ -46,7 +48,7 @@ pub(super) fn of_columns(
     stated: Option<&str>,
     seeks_message: bool,
     remarks: &mut Vec<Remark>,
-) -> Roles {
+) -> KeyRoles {
     let keys = flatten(rows);
     let message = match stated {
         None if seeks_message => message(&keys, rows.len(), "column", remarks),
@@ -72,7 +74,7 @@ pub(super) fn of_columns(
     spelled(roles)
 }
 
-fn spelled<'a>(roles: impl IntoIterator<Item = (KeyRole, &'a KeyValues<'a>)>) -> Roles {
+fn spelled<'a>(roles: impl IntoIterator<Item = (KeyRole, &'a KeyValues<'a>)>) -> KeyRoles {
     let in_json = |path: &str| {
         let quoted = Value::from(path).to_string();
         quoted[1..quoted.len() - 1].to_owned()
@@ -141,12 +143,14 @@ fn message<'k>(
             (None, []) => return None,
         };
     let path = &best.path;
-    remarks.push(match rival {
+    let is_usual = matches!(path.to_lowercase().as_str(), "message" | "msg");
+    remarks.extend((!is_usual).then(|| match rival {
         Some(KeyValues { path: rival, .. }) => Remark::warning(format!(
             "the message is taken from the {noun} `{path}`, but `{rival}` reads like one too (--field settles it)"
         )),
-        None => Remark::note(format!("the message is taken from the {noun} `{path}` (--field names another)")),
-    });
+        None => Remark::note(format!("the message is taken from the {noun} `{path}` (--field names another)"
+        )),
+    }));
     Some(best)
 }
 

@@ -8,7 +8,7 @@ use memchr::memchr_iter;
 
 use super::names::{has_role, role_of};
 use crate::input::clean::clean_line;
-use crate::input::frame::{Row, RowEnd, TableShape};
+use crate::input::frame::{RowEnd, SplitRow, TableShape};
 use crate::input::options::Format;
 use crate::input::wrap::KeyRole;
 
@@ -83,7 +83,7 @@ pub(super) fn lacks_heading(sample: &[u8], is_whole: bool) -> bool {
 }
 
 fn rows(mut rest: &[u8], is_whole: bool, separator: u8) -> Vec<SampleRow<'_>> {
-    let (mut rows, mut row, mut last_line) = (Vec::new(), Row::default(), 0);
+    let (mut rows, mut row, mut last_line) = (Vec::new(), SplitRow::default(), 0);
     while !rest.is_empty() && rows.len() < MAX_ROWS {
         let (len, cells) = match row.split(rest, separator, is_whole) {
             RowEnd::Whole(len) => {

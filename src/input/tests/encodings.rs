@@ -2,7 +2,8 @@ use std::io::Write;
 
 use super::*;
 
-const LOG: &str = "Mar  5 10:44:22 gate app[7]: café opened\n\n10:44:23 Ошибка 日本語\nlast\n";
+const LOG: &str =
+    "Mar  5 10:44:22 gate app[7]: café opened\n\n10:44:23 Ошибка 日本語\n10:44:24 last\n";
 
 fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(unit).collect()
@@ -38,7 +39,7 @@ fn every_spelling_of_a_log_reads_like_the_clean_one() {
         LOG.replace('\n', " \t\n"),
         LOG.replace("café", "\x1b[1;31mcafé\x1b(B\x1b[m"),
         LOG.replace("last", "\x1b]8;;https://example.com\x1b\\last\x1b]8;;\x07"),
-        LOG.replace("last", "\0\0\0\u{feff}last"),
+        LOG.replace("10:44:24", "\0\0\0\u{feff}10:44:24"),
         format!("\u{feff}{LOG}"),
         "\0".repeat(17_001) + LOG,
     ];

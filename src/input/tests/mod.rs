@@ -1,10 +1,14 @@
 //! The module from outside: bytes in, records and a report out.
 
+mod archives;
+mod documents;
 mod encodings;
 mod multiline;
 mod passes;
+mod prefixes;
 mod properties;
 mod sources;
+mod tables;
 mod wrapped;
 
 use super::*;
@@ -74,6 +78,14 @@ impl Outcome {
 
 fn inputs(bytes: impl AsRef<[u8]>) -> Inputs {
     Inputs::from_bytes("log", bytes.as_ref(), &Options::default()).unwrap()
+}
+
+fn records(bytes: impl AsRef<[u8]>) -> Vec<LogRecord> {
+    inputs(bytes).records().map(Result::unwrap).collect()
+}
+
+fn stated(format: Format) -> Options {
+    Options { format, ..Options::default() }
 }
 
 fn read(bytes: impl AsRef<[u8]>) -> Outcome {

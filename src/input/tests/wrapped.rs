@@ -132,7 +132,10 @@ fn partial_lines_are_joined() {
     assert_eq!(outcome.report.notices, []);
 
     let other_stream = cri("P", "one") + &cri("F", "two").replace("stdout", "stderr");
-    assert_eq!(read(other_stream).texts(), ["one", "two"]);
+    assert_eq!(read(&other_stream).texts(), ["one", "two"]);
+    let outcome = read(other_stream + &cri("F", " more"));
+    assert_eq!(outcome.texts(), ["one more", "two"]);
+    assert_eq!(outcome.lines(), [&[1, 3][..], &[2]]);
 }
 
 #[test]
@@ -146,4 +149,89 @@ fn a_trace_inside_or_across_wrapped_lines_is_one_record() {
             assert_eq!(read(log).texts(), [trace]);
         }
     }
+}
+
+#[test]
+fn numbers_are_levels_as_their_loggers_mean_them() {
+    for (members, level) in [
+        (r#""level":30"#, "info"),
+        (r#""level":60"#, "fatal"),
+        (r#""level":0"#, "0"),
+        (r#""level":0,"short_message":"x""#, "emerg"),
+        (r#""PRIORITY":"0""#, "emerg"),
+    ] {
+        assert_eq!(records(format!(r#"{{{members},"msg":"x"}}"#))[0].level(), Some(level));
+    }
+}
+
+#[test]
+fn a_message_that_the_journal_withheld_is_reported() {
+    assert!(
+        read(r#"{"MESSAGE":null,"_CMDLINE":"shop is open"}"#).notices()[0]
+            .contains("journalctl --all")
+    );
+}
+
+#[test]
+fn the_message_is_found_from_the_data() {
+    let line = |what: &str| json!({"at": TIME, "who": "Dana Lee", "agent": "Shop/1.0 (like any other)", "a": {"b": {"what": what}}, "lv": "WARN"});
+    let log = format!("{}\n{}\n", line("cache is warm"), line("disk is full"));
+    let outcome = read(&log);
+    assert_eq!(outcome.texts(), ["cache is warm", "disk is full"]);
+    assert_eq!(outcome.records[0].fields, [("msgtime", TIME.into()), ("severity", "WARN".into())]);
+    assert_eq!(
+        outcome.notices(),
+        ["log: the message is taken from the key `a.b.what` (--field names another)"]
+    );
+    let none = Options { field: Some("none".into()), ..Options::default() };
+    assert!(read_with(&log, &none).texts()[0].starts_with("a.b.what="));
+    assert!(
+        read(r#"{"a":"cache is warm","b":"disk is full"}"#).notices()[0]
+            .contains("--field settles it")
+    );
+}
+
+#[test]
+fn security_events_give_their_name_and_their_pairs() {
+    let cef = &records(
+        r"<13>Mar  5 10:44:22 fw CEF:0|Acme|Wall|1|100|Scan \| seen|8|src=192.0.2.1 msg=a b\=c act=block",
+    )[0];
+    assert_eq!((cef.message.as_str(), cef.time()), ("Scan | seen", Some("Mar  5 10:44:22")));
+    assert_eq!(
+        ["src", "msg", "act"].map(|key| cef.column(key).unwrap()),
+        ["192.0.2.1", "a b=c", "block"]
+    );
+    for leef in [
+        "LEEF:1.0|Acme|Wall|1|Denied|msg=a b\tn=1",
+        "LEEF:2.0|Acme|Wall|1|Denied|x5E|msg=a b^n=1",
+        "LEEF:1.0|Acme|Wall|1|Denied|msg=a b n=1",
+    ] {
+        let leef = &records(leef)[0];
+        assert_eq!(
+            (leef.message.as_str(), leef.column("msg"), leef.column("n")),
+            ("Denied", Some("a b"), Some("1"))
+        );
+    }
+    let forged = "Mar  5 10:44:22 gate sshd[7]: Invalid user CEF:0|a|b|1|1|Login|1|src=192.0.2.9";
+    assert_eq!(text(forged), forged);
+}
+
+#[test]
+fn structured_data_becomes_columns() {
+    let record =
+        &records(r#"<14>1 - fw app - - [a@1 ip="192.0.2.1" say="\"x\]"][b@1 ip="192.0.2.2"] up"#)
+            [0];
+    assert_eq!(
+        ["ip", "say", "b@1.ip"].map(|key| record.column(key).unwrap()),
+        ["192.0.2.1", "\"x]", "192.0.2.2"]
+    );
+}
+
+#[test]
+fn a_unix_time_before_a_syslog_line_is_respelled() {
+    assert_eq!(
+        text("1741171462.000001 gate sshd[7]: up"),
+        "2025-03-05T10:44:22.000001+00:00 gate sshd[7]: up"
+    );
+    assert_eq!(text("1741171462.000001 cache is warm"), "1741171462.000001 cache is warm");
 }

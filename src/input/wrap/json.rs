@@ -11,7 +11,7 @@ use serde_json::value::RawValue;
 use super::meta::{Found, KeyRole, Meta};
 use super::quoted::{inside_quotes, unquote};
 use super::{Extra, Layer, Stream};
-use crate::input::dialect::{Dialect, Roles};
+use crate::input::dialect::{Dialect, KeyRoles};
 
 /// Objects nested deeper than this are rendered as they were written.
 const MAX_DEPTH: usize = 32;
@@ -22,7 +22,7 @@ const MAX_GROWTH: usize = 8;
 pub(super) fn peel(
     line: &str,
     dialect: &Dialect,
-    columns: Option<&Roles>,
+    columns: Option<&KeyRoles>,
     meta: &mut Meta,
     out: &mut Vec<u8>,
 ) -> Layer {
@@ -71,7 +71,7 @@ pub(super) fn peel(
     let limit = line.len() * MAX_GROWTH;
     if columns.is_some() {
         keep_extras(line, line, meta);
-        render_row(line, out);
+        render_row(line, &found, out);
     } else {
         meta.unread
             .iter_mut()
@@ -87,7 +87,7 @@ pub(super) fn peel(
 }
 
 /// Offers `value`, or what is nested in it, for the roles that were guessed for its key.
-fn offer_guessed<'a>(roles: &Roles, key: &str, value: &'a str, found: &mut Found<'a>) {
+fn offer_guessed<'a>(roles: &KeyRoles, key: &str, value: &'a str, found: &mut Found<'a>) {
     for (role, path) in roles {
         let value = match path.strip_prefix(key) {
             Some("") => Some(value).filter(|&value| value != "null"),
@@ -197,9 +197,13 @@ fn render(object: &str, prefix: &mut String, depth: usize, limit: usize, out: &m
     }
 }
 
-/// Writes a row as `name=value` pairs, in the order of its columns.
-fn render_row(row: &str, out: &mut Vec<u8>) {
+/// Writes a row as `name=value` pairs, in the order of its columns. Its time is no part of that.
+fn render_row(row: &str, found: &Found, out: &mut Vec<u8>) {
+    let times = [KeyRole::Time, KeyRole::Date].map(|role| found.get(role));
     for_each_member(row, |name, value| {
+        if times.iter().flatten().any(|&time| ptr::eq(time, value)) {
+            return;
+        }
         out.extend((!out.is_empty()).then_some(b' '));
         out.extend(name.bytes().map(|byte| if byte == b' ' { b'_' } else { byte }));
         out.push(b'=');

@@ -23,7 +23,7 @@ pub(super) use prefix::{SourcePrefix, collector_time};
 pub(super) use security::may_hold_security_event;
 
 use super::clean::{clean_line, is_utf8, without_escapes};
-use super::dialect::{Dialect, Roles};
+use super::dialect::{Dialect, KeyRoles};
 use super::report::Oddity;
 
 /// Enough for logfmt in JSON in a container log, shipped as JSON.
@@ -223,7 +223,7 @@ fn peel_outer(line: &[u8], dialect: &Dialect, meta: &mut Meta, out: &mut Vec<u8>
 fn peel(
     line: &[u8],
     dialect: &Dialect,
-    columns: Option<&Roles>,
+    columns: Option<&KeyRoles>,
     meta: &mut Meta,
     out: &mut Vec<u8>,
 ) -> Layer {

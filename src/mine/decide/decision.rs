@@ -24,6 +24,8 @@ pub(crate) enum Reason {
     Command,
     Printed,
     List,
+    Bar,
+
     Dash,
     /// The text of an error number.
     SystemError,
@@ -82,6 +84,7 @@ impl fmt::Display for Reason {
             Self::Command => "a command or a statement, which is free text",
             Self::Printed => "a printed object",
             Self::List => "a list",
+            Self::Bar => "a progress bar",
             Self::Dash => "a dash that stands for a missing value",
             Self::SystemError => "an error text of the operating system",
             Self::Sibling => "it has a sibling, which is all that --merge classic asks for",

@@ -76,6 +76,7 @@ impl FirstSight<'_> {
             .or_else(|| self.system_error(start).map(with(Reason::SystemError)))
             .or_else(|| self.quoted(start).map(with(Reason::Quoted)))
             .or_else(|| self.list(start).map(with(Reason::List)))
+            .or_else(|| self.bar(start).map(with(Reason::Bar)))
             .or_else(|| self.assigned(start).map(with(Reason::Assigned)))
             .or_else(|| self.joined_id(start).map(with(Reason::Form)))
             .or_else(|| self.word(start).map(|reason| (start + 1, reason)))
@@ -114,6 +115,22 @@ impl FirstSight<'_> {
             }
         };
         is_command.then_some(end)
+    }
+
+    /// The inside of `40%|####  |` or `[===>  ] 40%`.
+    fn bar(&self, start: usize) -> Option<usize> {
+        let path = self.path;
+        if !matches!(path.mark_before(start), b'|' | b'[') {
+            return None;
+        }
+        let is_drawn = |&index: &usize| {
+            let text = self.facts(index).text;
+            b"#=>-.".contains(&path.mark(index))
+                || !text.is_empty() && text.chars().all(|c| ('\u{2500}'..='\u{259f}').contains(&c))
+        };
+        let end = start + (start..path.len()).take_while(is_drawn).count();
+        let has_share = path.mark_before(start - 1) == b'%' || path.mark(end + 2) == b'%';
+        (matches!(path.mark(end), b'|' | b']') && end > start && has_share).then_some(end)
     }
 
     /// The inside of `<Task 'x' done>`, as Python and Ruby print an object.

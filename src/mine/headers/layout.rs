@@ -50,7 +50,10 @@ fn elements(mut samples: Vec<Sample>, class: FieldClass, symbols: &Symbols) -> V
         samples.iter_mut().for_each(|sample| *sample = sample.trimmed(1, 0));
     }
     let closers = if class == FieldClass::Bracket { front.len().max(1) + 1 } else { 1 };
-    while back.len() < closers && all_have_same(&samples, Sample::last, is_mark) {
+    while back.len() < closers
+        && all_have_same(&samples, Sample::last, is_mark)
+        && !closes_own_bracket(&samples[0])
+    {
         back.insert(0, literal(&samples[0].last()));
         samples.iter_mut().for_each(|sample| *sample = sample.trimmed(0, 1));
     }
@@ -73,6 +76,14 @@ fn all_have_same<'s>(
             && pick(sample).text() == pick(&samples[0]).text()
     };
     samples.iter().all(fits)
+}
+
+/// `Shop.Cart[0]` is one name.
+fn closes_own_bracket(sample: &Sample) -> bool {
+    let count = |marks: &[u8]| {
+        sample.tokens.clone().filter(|&index| marks.contains(&sample.shape.mark(index))).count()
+    };
+    b")]".contains(&sample.shape.mark(sample.tokens.end - 1)) && count(b"([") >= count(b")]")
 }
 
 fn is_mark(sample: &Sample) -> bool {

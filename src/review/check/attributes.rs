@@ -13,26 +13,26 @@ const MIN_KEY: usize = 4;
 type AttributeFault = (&'static str, String);
 
 /// Attributes that another module gives a meaning.
-pub(crate) struct Dialect {
+pub(crate) struct KnownAttributes {
     pub keys: &'static [&'static str],
     /// Judges one case, or a pattern without cases.
     pub fault: fn(&Pattern, Option<&Case>) -> Option<AttributeFault>,
 }
 
 /// `lines` are those of the file that holds `pattern`.
-pub(super) fn find(pattern: &Pattern, dialect: &Dialect, lines: &[&str]) -> Vec<Complaint> {
+pub(super) fn find(pattern: &Pattern, known: &KnownAttributes, lines: &[&str]) -> Vec<Complaint> {
     let mut findings = Vec::new();
     let cases = || pattern.cases.iter().map(Some);
     for case in [None].into_iter().chain(cases()) {
         for (key, _) in case.map_or(&pattern.attributes, |case| &case.attributes).iter() {
-            if let Some(meant) = meant_key(key, dialect) {
+            if let Some(meant) = meant_key(key, known) {
                 let message = format!("unknown attribute `{key}`: did you mean `{meant}`?");
                 findings.push(at_key(pattern, case, key, message, lines));
             }
         }
     }
     for case in cases().chain(pattern.cases.is_empty().then_some(None)) {
-        if let Some((key, message)) = (dialect.fault)(pattern, case) {
+        if let Some((key, message)) = (known.fault)(pattern, case) {
             let owner = case.filter(|case| case.attributes.get(key).is_some());
             findings.push(at_key(pattern, owner, key, message, lines));
         }
@@ -41,8 +41,8 @@ pub(super) fn find(pattern: &Pattern, dialect: &Dialect, lines: &[&str]) -> Vec<
 }
 
 /// The known key that `key` is a slip for. Any other key is the user's own.
-fn meant_key(key: &str, dialect: &Dialect) -> Option<&'static str> {
-    let known = || KEYS.iter().chain(dialect.keys).copied();
+fn meant_key(key: &str, known: &KnownAttributes) -> Option<&'static str> {
+    let known = || KEYS.iter().chain(known.keys).copied();
     if known().any(|known| known == key) {
         return None;
     }

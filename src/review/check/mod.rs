@@ -17,7 +17,7 @@ use rayon::prelude::*;
 use crate::pattern::{
     FileLine, Labels, Matcher, Mistake, Pattern, PatternSet, PatternSource, Searcher,
 };
-pub(crate) use attributes::Dialect;
+pub(crate) use attributes::KnownAttributes;
 use duplicates::Duplicate;
 
 pub(crate) struct Checked {
@@ -26,7 +26,11 @@ pub(crate) struct Checked {
     pub mistakes: Vec<Mistake>,
 }
 
-pub(crate) fn check(sources: &[PatternSource], labels: &Labels, dialect: &Dialect) -> Checked {
+pub(crate) fn check(
+    sources: &[PatternSource],
+    labels: &Labels,
+    known: &KnownAttributes,
+) -> Checked {
     let (mut set, mut mistakes) = (PatternSet::default(), Vec::new());
     for source in sources {
         let (patterns, slips) = source.read_past_mistakes(labels);
@@ -41,7 +45,7 @@ pub(crate) fn check(sources: &[PatternSource], labels: &Labels, dialect: &Dialec
     let mut findings = findings(&matcher);
     for pattern in matcher.set().patterns() {
         findings.extend(lookalikes::find(pattern, labels));
-        findings.extend(attributes::find(pattern, dialect, &files[&*pattern.place.file].1));
+        findings.extend(attributes::find(pattern, known, &files[&*pattern.place.file].1));
     }
     for Complaint { place, tail, message } in findings {
         let line = files[&*place.file].1[place.line - 1].trim_end();

@@ -10,29 +10,29 @@ use capture::{Capturing, RECORD_SEPARATOR, TextPosition, ValueCapture};
 use serde_json::value::RawValue;
 
 use super::otlp::{OTLP_PATH, OtlpContext};
-use super::{Framer, Frames};
+use super::{FrameWriter, Frames};
 use crate::input::MAX_RECORD_BYTES;
 use crate::input::clean::{BOM_BYTES, to_utf8};
 use crate::input::report::Oddity;
 
 pub(in crate::input) struct JsonFramer {
     path: Vec<String>,
-    entered: Vec<Entered>,
+    entered: Vec<OnPath>,
     capture: ValueCapture,
     position: TextPosition,
     otlp: Option<OtlpContext>,
 }
 
 /// An array or an object on the path.
-struct Entered {
+struct OnPath {
     /// How many keys of the path lead here.
     keys: usize,
-    object: Option<EnteredObject>,
+    object: Option<ObjectOnPath>,
 }
 
 /// An object that is a record itself, if the path does not go on in it.
 #[derive(Default)]
-struct EnteredObject {
+struct ObjectOnPath {
     first_line: u64,
     /// Its other members, as JSON that is not yet closed.
     members: Vec<u8>,
@@ -59,7 +59,7 @@ impl JsonFramer {
         let keys = self.entered.last().map_or(0, |entered| entered.keys);
         let whole = if b"{[\"".contains(&byte) { Capturing::Value } else { Capturing::Scalar };
         let keys = match (self.entered.last_mut(), byte) {
-            (Some(Entered { object: Some(object), .. }), _) => {
+            (Some(OnPath { object: Some(object), .. }), _) => {
                 let is_on_path =
                     |key: &mut Vec<u8>| key.trim_with(|c| c == '"') == self.path[keys].as_bytes();
                 if !b"{[".contains(&byte) || object.key.take_if(is_on_path).is_none() {
@@ -80,7 +80,7 @@ impl JsonFramer {
             _ => return Some(Capturing::Line),
         };
         if byte == b'{' && keys == self.path.len() {
-            if let Some(Entered { object: Some(object), .. }) = self.entered.last_mut() {
+            if let Some(OnPath { object: Some(object), .. }) = self.entered.last_mut() {
                 object.key = Some(format!("\"{}\"", self.path[keys - 1]).into());
                 object.holds_records = false;
             }
@@ -88,8 +88,8 @@ impl JsonFramer {
         }
         let first_line = self.position.lines + 1;
         let object =
-            || EnteredObject { first_line, members: b"{".into(), ..EnteredObject::default() };
-        self.entered.push(Entered { keys, object: (byte == b'{').then(object) });
+            || ObjectOnPath { first_line, members: b"{".into(), ..ObjectOnPath::default() };
+        self.entered.push(OnPath { keys, object: (byte == b'{').then(object) });
         if let Some(otlp) = self.otlp.as_mut().filter(|_| byte == b'{') {
             otlp.enter(keys);
         }
@@ -97,7 +97,7 @@ impl JsonFramer {
     }
 
     fn leave(&mut self, out: &mut Frames) {
-        let Some(Entered { object: Some(mut object), keys }) = self.entered.pop() else { return };
+        let Some(OnPath { object: Some(mut object), keys }) = self.entered.pop() else { return };
         if object.holds_records {
             out.oddities.extend(object.other_array.map(|line| (Oddity::OtherArray, line)));
         } else if self.otlp.is_none() || keys == 0 {
@@ -114,7 +114,7 @@ impl JsonFramer {
                 out.oddities.push((Oddity::BrokenJson, *first_line));
                 out.push(lines, text);
             }
-            (_, Some(Entered { object: Some(object), .. }), _) => match object.key.take() {
+            (_, Some(OnPath { object: Some(object), .. }), _) => match object.key.take() {
                 None => object.key = Some(text.clone()),
                 Some(key) => {
                     if let Some(otlp) = &mut self.otlp {
@@ -133,7 +133,7 @@ impl JsonFramer {
     }
 }
 
-impl EnteredObject {
+impl ObjectOnPath {
     fn add(&mut self, key: &[u8], value: &[u8], line: u64) {
         if value.starts_with(b"[{") {
             self.other_array.get_or_insert(line);
@@ -153,7 +153,7 @@ fn numbered(array: &[u8]) -> Option<Vec<u8>> {
     Some(format!("{{{}}}", members.collect::<Vec<_>>().join(",")).into())
 }
 
-impl Framer for JsonFramer {
+impl FrameWriter for JsonFramer {
     fn read(&mut self, bytes: &[u8], is_last: bool, out: &mut Frames) -> usize {
         let mut rest = bytes;
         while let Some((&byte, after)) = rest.split_first() {
