@@ -55,14 +55,22 @@ fn with_tag<'a>(envelope: Envelope<'a>, rest: &'a [u8]) -> Option<Envelope<'a>> 
 }
 
 /// Whether this is `journalctl --no-hostname`. Many programs write a time and a name, so it takes
-/// the zone that journalctl always gives, and a process id or the one program that has none.
+/// a zone as journalctl writes it, and a tag as syslog has it.
+#[cold]
 fn lacks_host(time: &[u8], rest: &[u8]) -> bool {
-    let has_zone = time::read(time, 0).is_some_and(|(it, _)| it.offset.is_some())
-        || time.last().is_some_and(u8::is_ascii_uppercase);
-    has_zone
-        && split_tag(rest).is_some_and(|(program, pid, _)| {
-            !is_level(program) && (!pid.is_empty() || program == b"kernel")
-        })
+    let has_zone = matches!(
+        time,
+        [.., b'+' | b'-', _, _, _, _]
+            | [.., b'+' | b'-', _, _, b':', _, _]
+            | [b'A'..=b'Z', .., b'A'..=b'Z']
+    );
+    split_tag(rest).is_some_and(|(program, pid, _)| {
+        let is_tag = match pid {
+            [] => has_zone && program.iter().all(|byte| matches!(byte, b'a'..=b'z' | b'-')),
+            _ => has_zone || time.ends_with(b"Z"),
+        };
+        is_tag && !is_level(program)
+    })
 }
 
 /// Whether the line starts `Mmm dd hh:mm:ss` and a host that is not in capitals follows, so that

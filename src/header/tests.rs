@@ -40,6 +40,7 @@ fn every_syslog_form_is_read() {
             "Mar  5 10:44:22 gate sshd[7]: [ID 800047 auth.info] up",
             "Mar  5 10:44:22|gate|sshd|7|up",
         ),
+        ("2025-03-05T10:44:22+01:00 sudo: up", "2025-03-05T10:44:22+01:00||sudo||up"),
         ("2025-03-05T10:44:22+0000 sshd[7]: up", "2025-03-05T10:44:22+0000||sshd|7|up"),
     ] {
         assert_eq!(parts(line).as_deref(), Some(expected));

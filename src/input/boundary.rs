@@ -7,11 +7,12 @@ use memchr::memrchr_iter;
 use super::MAX_RECORD_BYTES;
 use super::block::Parsed;
 use super::dialect::Dialect;
-use super::multiline::{Chains, Grouping, LOOKAHEAD, Lines};
+use super::multiline::{Chains, Grouping, LOOKAHEAD, Lines, MAX_DETAIL_LINES};
 use super::split::LineSplitter;
 
-/// How many lines from the end are tried in turn. The first is nearly always enough.
-const TAILS: [usize; 3] = [3, 2 * LOOKAHEAD, 8 * LOOKAHEAD];
+/// How many lines from the end are tried in turn. The first is nearly always enough where
+/// lines have headers, and the second where they have none.
+const TAILS: [usize; 4] = [3, MAX_DETAIL_LINES + 3, 2 * LOOKAHEAD, 8 * LOOKAHEAD];
 
 /// Traces of several containers could overlap without end. Past this they are ended.
 const MAX_OVERLAP_BYTES: usize = 8 * MAX_RECORD_BYTES;

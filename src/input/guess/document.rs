@@ -59,7 +59,7 @@ pub(super) fn path(sample: &[u8]) -> Option<Vec<String>> {
             );
         }
         // A log may begin with its settings, or show an object under a line of text.
-        _ if rest.trim().len() > if title.trim().is_empty() { closed.len() / 2 } else { 0 } => {
+        _ if rest.trim().len() > closed.len() / if title.trim().is_empty() { 2 } else { 20 } => {
             return None;
         }
         _ => {}

@@ -159,6 +159,15 @@ fn unread_form(sample: &[u8], is_whole: bool) -> Option<Remark> {
             "XML is mined line by line; export the log as CSV or JSON, or say --input-format text",
         ));
     }
+    let is_member = |line: &&[u8]| {
+        line.trim_ascii_start().starts_with(b"\"")
+            && (line.contains_str("\": ") || line.contains_str("\" : "))
+    };
+    if sample.lines().filter(is_member).count() > sample.lines().count() / 2 + 1 {
+        return Some(Remark::warning(
+            "this looks like a piece of indented JSON, and is mined as text; --input-format json reads its objects",
+        ));
+    }
     table::lacks_heading(sample, is_whole).then(|| {
         Remark::warning("this looks like a table without its heading, and is mined as text; --input-format csv reads its cells")
     })

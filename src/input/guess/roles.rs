@@ -40,7 +40,12 @@ pub(super) fn of_keys(objects: &[Value], remarks: &mut Vec<Remark>) -> KeyRoles 
         return KeyRoles::new();
     };
     let others = [KeyRole::Time, KeyRole::Level].map(|role| Some((role, key_for(role, &keys)?)));
-    spelled([(KeyRole::Message, message)].into_iter().chain(others.into_iter().flatten()))
+    // One export may keep its messages in several places, as Google Cloud's does.
+    let named =
+        keys.iter().filter(|key| key.path != message.path && has_role(key.name, KeyRole::Message));
+    let alternatives = named.filter(|key| key.texts.len() + message.texts.len() <= objects.len());
+    let messages = [message].into_iter().chain(alternatives).map(|key| (KeyRole::Message, key));
+    spelled(messages.chain(others.into_iter().flatten()))
 }
 
 pub(super) fn of_columns(

@@ -97,7 +97,8 @@ fn starts_with_level(text: &[u8], padding: &[u8], is_bracketed: bool) -> bool {
     let is_marked = match padding {
         [] => is_bracketed || (rest.starts_with(b":") && word.iter().all(u8::is_ascii_lowercase)),
         _ if padding.len() > MAX_LEVEL_PADDING || padding.contains(&b'\t') => return false,
-        _ => false,
+        // ` warn` under `error`, or under `warning`.
+        _ => word.len() == "warn".len() && padding.len() % 2 == 1,
     };
     // `note:` explains the line before it.
     (is_level(word) || SHORT_LEVELS.contains(&word))

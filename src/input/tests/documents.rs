@@ -15,6 +15,7 @@ fn a_record_has_the_line_on_which_it_begins() {
 fn records_are_found_at_any_depth() {
     for document in [
         json!(["cache is warm", "disk is full"]),
+        json!([{"textPayload": "cache is warm"}, {"jsonPayload": {"message": "disk is full"}}]),
         json!({"hits": {"hits": [{"_source": {"message": "cache is warm"}}, {"_source": {"message": "disk is full"}}]}}),
         json!({"data": {"result": [{"values": [["1741171462000", "cache is warm"]]}, {"values": [["1741171463000", "disk is full"]]}]}}),
         json!({"message": "ok", "rows": [{"ts": 1, "msg": "cache is warm"}, {"ts": 2, "msg": "disk is full"}]}),
@@ -93,4 +94,15 @@ fn a_journal_export_may_have_binary_values() {
     let outcome = read(export);
     assert_eq!(outcome.texts(), ["no card\n\nX", "a=b"]);
     assert_eq!(outcome.records[0].fields, [("severity", "err".into())]);
+}
+
+#[test]
+fn text_around_a_document_is_kept() {
+    let array = format!("{:#}", json!(vec![json!({"ts": 1, "level": "info", "msg": "up"}); 4]));
+    assert_eq!(
+        read(format!("```json\n{array}\n```")).texts(),
+        ["```json", "up", "up", "up", "up", "```"]
+    );
+    let piece = "  \"a\": 1,\n".repeat(5) + &array[array.find("\"level").unwrap()..];
+    assert!(read(piece).notices()[0].contains("--input-format json"));
 }

@@ -110,6 +110,7 @@ fn lines_that_only_look_like_continuations_are_records() {
         " 100 started\n   5 stopped\n  20 paused",
         "Title\n  2025-03-05 10:00:01 up\n  Mar  5 10:00:02 gate app: down",
         "ERROR disk full\n INFO retrying\n WARN slow",
+        "error: disk full\n info: retrying\nerror: gone",
         "up\njava.lang.ClassCastException: a\nValueError: b\nCaused by: c\nmain.run()",
     ] {
         assert_eq!(read(log).texts(), log.lines().collect::<Vec<_>>());

@@ -44,3 +44,14 @@ fn a_programs_own_header_is_no_prefix() {
     }
     assert_eq!(read_with("shop | up", &stated(Format::Compose)).texts(), ["up"]);
 }
+
+#[test]
+fn any_time_may_stand_before_json() {
+    for time in
+        ["2025-03-05T10:44:22Z", "[2025-03-05 10:44:22]", "Mar  5 10:44:22:", "1741171462.5"]
+    {
+        let record = &records(format!("{time} {{\"msg\":\"up\"}}"))[0];
+        assert_eq!(record.message, "up");
+        assert!(record.time().unwrap().contains("10:44:22"));
+    }
+}

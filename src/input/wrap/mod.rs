@@ -35,10 +35,9 @@ pub(super) fn may_be_wrapped(line: &[u8]) -> bool {
     match line.first() {
         Some(b'{') => true,
         Some(b'0'..=b'9') => {
-            cri::may_match(line) || prefix::may_match(line) || short_unix::may_match(line)
+            cri::may_match(line) || short_unix::may_match(line) || prefix::may_match(line)
         }
-        Some(b'[') => prefix::may_match(line),
-        _ => logfmt::may_match(line),
+        _ => logfmt::may_match(line) || prefix::may_match(line),
     }
 }
 

@@ -3,7 +3,7 @@
 use bstr::ByteSlice;
 use memchr::memchr;
 
-use super::meta::{KeyRole, Meta};
+use super::meta::{KeyRole, Meta, epoch_time};
 use crate::header::is_level;
 use crate::input::clean::{BOM_BYTES, starts_like};
 use crate::input::dialect::Dialect;
@@ -30,11 +30,7 @@ pub(super) struct Prefixed<'a> {
 /// Whether a line may have a prefix that needs no guess.
 #[inline(always)]
 pub(super) fn may_match(line: &[u8]) -> bool {
-    match line.first() {
-        Some(b'[') => line.starts_with(b"[pod/"),
-        Some(b'0'..=b'9') => line.ends_with(b"}"),
-        _ => false,
-    }
+    line.ends_with(b"}") || line.starts_with(b"[pod/")
 }
 
 /// `line` has no escape sequences.
@@ -88,8 +84,14 @@ impl SourcePrefix {
             SourcePrefix::Job => {
                 let (job, rest) = line.split_once_str("\t")?;
                 let (step, rest) = rest.split_once_str("\t")?;
-                collector_time(rest).filter(|_| time::read(job, 0).is_none())?;
-                ([("job", job), ("step", step)], rest)
+                let rest = rest.strip_prefix(BOM_BYTES).unwrap_or(rest);
+                let (time, rest) = rest.split_once_str(" ").unwrap_or((rest.trim_ascii_end(), b""));
+                let is_job = starts_like(time, "9999-99-99T99:99:99")
+                    && time.ends_with(b"Z")
+                    && !time.contains(&b'\t')
+                    && time::read(job, 0).is_none();
+                let columns = [("job", job), ("step", step)];
+                return is_job.then_some(Prefixed { columns, time, rest, is_own_time: false });
             }
         };
         Some(Prefixed { columns, rest, ..Prefixed::default() })
@@ -118,7 +120,7 @@ pub(in crate::input) fn collector_time(line: &[u8]) -> Option<(&[u8], &[u8])> {
     let (decimals, zone) =
         fraction.split_at(fraction.iter().take_while(|byte| byte.is_ascii_digit()).count());
     let rest = match (decimals.len(), zone, rest) {
-        (9, [b'Z'] | [b'+' | b'-', _, _, b':', _, _], _) | (7, b"Z", _) => {
+        (9, [b'Z'] | [b'+' | b'-', _, _, b':', _, _], _) | (7 | 8, b"Z", _) => {
             rest.get(1..).unwrap_or_default()
         }
         (6, b"Z", [_, b'0'..=b'9', _, b'O' | b'E', b' ' | b'+', rest @ ..]) => rest,
@@ -138,9 +140,13 @@ pub(super) fn strip_own_time<'a>(message: &'a [u8], meta: &mut Meta) -> &'a [u8]
 }
 
 fn time_before_json(line: &[u8]) -> Option<(&[u8], &[u8])> {
-    let (_, end) = time::read(line, 0)
-        .filter(|(reading, _)| reading.has_clock && may_match(line.trim_ascii_end()))?;
-    let (time, rest) = line.split_at(end);
-    let rest = rest.strip_prefix(b":").unwrap_or(rest).trim_ascii_start();
-    (rest.strip_prefix(b"{")?.trim_ascii_start().starts_with(b"\"")).then_some((time, rest))
+    let start =
+        memchr(b'{', line).filter(|&start| start > 0 && line.trim_ascii_end().ends_with(b"}"))?;
+    let (before, json) = line.split_at(start);
+    let time = before.trim_end_with(|c| matches!(c, ' ' | '\t' | ':'));
+    let time = time.strip_prefix(b"[").and_then(|time| time.strip_suffix(b"]")).unwrap_or(time);
+    let is_time = time::read(time, 0)
+        .is_some_and(|(reading, end)| reading.has_clock && end == time.len())
+        || time.to_str().ok().and_then(epoch_time).is_some();
+    (is_time && json[1..].trim_ascii_start().starts_with(b"\"")).then_some((time, json))
 }

@@ -21,6 +21,9 @@ pub(super) fn place(
         || trail == b'.' && stretch.end + 1 == path.len();
     let is_subject = path.spelling(stretch.start) >= Some(Spelling::Name)
         && path.spelling(stretch.end) == Some(Spelling::State);
+    // In `Copying part3: 40%` the word names one of many things, and not what the value means.
+    let is_numbered =
+        || symbols[path.symbol(stretch.start)].text.ends_with(|c: char| c.is_ascii_digit());
     if is_assigned(path, stretch.start) && (is_covered_by_text || is_whole_value(path, stretch))
         || is_enclosed && lead != b'(' && is_assigned(path, before)
     {
@@ -35,7 +38,7 @@ pub(super) fn place(
         && path.cells().contains(stretch)
     {
         Place::Cell
-    } else if trail == b':' && path.is_slot(stretch.end + 1) && lead != b':' {
+    } else if trail == b':' && path.is_slot(stretch.end + 1) && lead != b':' && !is_numbered() {
         Place::Label
     } else if is_attached(path, stretch) {
         Place::Attached
