@@ -16,6 +16,9 @@ const MAX_EXTENSION_BYTES: u64 = 1 << 20;
 /// Headers that describe the next one come in twos or threes.
 const MAX_EXTENSIONS: usize = 16;
 
+/// More than tar pads an archive with.
+const MAX_EMPTY_BLOCKS: usize = 4096;
+
 /// What earlier headers said about the next member.
 #[derive(Default)]
 struct Extensions {
@@ -31,11 +34,21 @@ pub(super) fn list(
     mut each: impl FnMut(Listing) -> bool,
 ) -> io::Result<()> {
     const BLOCK: u64 = TAR_BLOCK as u64;
-    let (mut offset, mut extensions) = (0, Extensions::default());
+    let (mut offset, mut empty_blocks, mut extensions) = (0, 0, Extensions::default());
     loop {
-        let header = container.bytes(offset, BLOCK, parking)?;
-        if header.iter().all(|&byte| byte == 0) {
-            return Ok(());
+        // Empty blocks end an archive, but another may have been appended to it.
+        let header = match container.bytes(offset, BLOCK, parking) {
+            Err(_) if empty_blocks > 0 => return Ok(()),
+            header => header?,
+        };
+        empty_blocks = if header.iter().all(|&byte| byte == 0) { empty_blocks + 1 } else { 0 };
+        match empty_blocks {
+            0 => {}
+            MAX_EMPTY_BLOCKS => return Ok(()),
+            _ => {
+                offset += BLOCK;
+                continue;
+            }
         }
         let stated_len = tar_number(&header[124..136]).filter(|_| is_tar_header(&header));
         let mut len = stated_len.ok_or_else(|| damaged("a header's checksum is wrong"))?;

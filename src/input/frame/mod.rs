@@ -18,7 +18,7 @@ use memchr::memchr;
 pub(super) use cells::{RowEnd, SplitRow};
 pub(super) use directives::{DirectiveFramer, names_fields};
 pub(super) use journal::{JournalFramer, is_journal_export};
-pub(super) use json::JsonFramer;
+pub(super) use json::{ANY_KEY, JsonFramer};
 pub(super) use otlp::OTLP_PATH;
 pub(super) use table::{TableFramer, TableShape};
 

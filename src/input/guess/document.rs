@@ -4,7 +4,7 @@ use serde_json::{Deserializer, Value};
 
 use super::names::{has_role, hints_at_message};
 use crate::input::clean::to_utf8;
-use crate::input::frame::OTLP_PATH;
+use crate::input::frame::{ANY_KEY, OTLP_PATH};
 use crate::input::wrap::KeyRole;
 
 /// How many lines of text may stand above a document.
@@ -129,6 +129,13 @@ fn path_in(value: &Value, is_alone: bool, depth: usize) -> Option<Vec<String>> {
     let (has_time, has_message) = signs_of_record(value, 0);
     if !is_alone && (has_time || has_message) {
         return None;
+    }
+    let is_record = |member| signs_of_record(member, 0) == (true, true);
+    if is_alone
+        && members.len() >= SEVERAL_ITEMS
+        && 2 * members.values().filter(|&it| is_record(it)).count() > members.len()
+    {
+        return Some(vec![ANY_KEY.to_owned()]);
     }
     let mut by_weight: Vec<_> =
         members.iter().map(|(key, inner)| (weight(inner), key, inner)).collect();

@@ -72,6 +72,7 @@ impl OpeningCounts {
         let is_plain_syslog =
             2 * self.syslog > headed && self.traced == 0 && self.bare < LEAST_STRAYS_IN_SYSLOG;
         match usual {
+            Opening::Wrapper if !is_mixed => Headed::No,
             Opening::Level if share < LEAST_WITH_LEVEL => Headed::No,
             Opening::Level if share < MOST_WITH_LEVEL => Headed::Partly,
             _ if share < LEAST_WITH_TIME => Headed::No,

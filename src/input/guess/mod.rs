@@ -68,13 +68,21 @@ pub(super) fn guess(head: &[u8], is_whole: bool, settings: &InputSettings) -> Gu
     let mut framing = form.framer().map(Framing::new);
     let is_framed = framing.is_some();
     dialect.is_framed = is_framed;
+    let whole_lines = if is_whole {
+        sample
+    } else {
+        &sample[..sample.rfind_byte(b'\n').map_or(0, |end| end + 1)]
+    };
     let lines = match &mut framing {
         Some(framing) => {
-            framing.push(sample, is_whole);
+            // A quote that never closes must not hide the rows after it.
+            match form {
+                FileForm::Table(_) => framing.push(whole_lines, true),
+                _ => framing.push(sample, is_whole),
+            }
             &framing.frames.bytes
         }
-        None if is_whole => sample,
-        None => &sample[..sample.rfind_byte(b'\n').map_or(0, |end| end + 1)],
+        None => whole_lines,
     };
     let records =
         || lines.lines().map(|line| &line[if is_framed { frame::numbers(line).1 } else { 0 }..]);
@@ -82,7 +90,15 @@ pub(super) fn guess(head: &[u8], is_whole: bool, settings: &InputSettings) -> Gu
     match &form {
         FileForm::Lines => prefixes::guess(lines, settings.format, &mut dialect),
         FileForm::Table(_) | FileForm::Directives => {
-            let rows: Vec<Value> = records().filter_map(object).collect();
+            let mut rows: Vec<Value> = records().filter_map(object).collect();
+            // A column may be empty so far, and a pipe may have sent only the heading.
+            if let FileForm::Table(shape) = &form {
+                let blank = shape.names.iter().map(|name| (name.clone(), Value::Null));
+                match rows.first_mut().and_then(Value::as_object_mut) {
+                    Some(first) => *first = blank.chain(std::mem::take(first)).collect(),
+                    None => rows.push(blank.collect()),
+                }
+            }
             name_columns(&rows, settings, &mut dialect, &mut remarks);
         }
         FileForm::Document(_) | FileForm::Journal => {}
@@ -129,7 +145,7 @@ impl FileForm {
         match &form {
             Self::Lines if format == Format::Auto => remarks.extend(unread_form(sample, is_whole)),
             Self::Table(shape) if shape.heading_lines > 1 => remarks.push(Remark::note(format!(
-                "a title of {} above the names of the columns is not mined (--input-format text mines every line)",
+                "the heading has {} above it, where only log lines are mined (--input-format text mines every line)",
                 counted(shape.heading_lines - 1, "line")
             ))),
             Self::Document(path) if !path.is_empty() && *path != frame::OTLP_PATH => {

@@ -55,7 +55,10 @@ pub(super) fn of_columns(
     remarks: &mut Vec<Remark>,
 ) -> KeyRoles {
     let keys = flatten(rows);
+    let usual = keys.iter().find(|key| is_usual(key));
     let message = match stated {
+        None if seeks_message && usual.is_some() => usual,
+
         None if seeks_message => message(&keys, rows.len(), "column", remarks),
         _ => keys.iter().find(|key| Some(key.name) == stated),
     };
@@ -110,7 +113,10 @@ fn flatten(objects: &[Value]) -> Vec<KeyValues<'_>> {
 }
 
 fn key_for<'k>(role: KeyRole, keys: &'k [KeyValues<'k>]) -> Option<&'k KeyValues<'k>> {
+    let is_nanoseconds =
+        |text: &str| text.len() == 19 && text.starts_with('1') && text.parse::<u64>().is_ok();
     let fits = |text: &str| match role {
+        KeyRole::Time if is_nanoseconds(text) => true,
         KeyRole::Time => time::read(text.as_bytes(), 0)
             .is_some_and(|(it, end)| it.has_clock && end == text.len()),
         KeyRole::Level => is_level(text.as_bytes()),
@@ -148,8 +154,8 @@ fn message<'k>(
             (None, []) => return None,
         };
     let path = &best.path;
-    let is_usual = matches!(path.to_lowercase().as_str(), "message" | "msg");
-    remarks.extend((!is_usual).then(|| match rival {
+
+    remarks.extend((!is_usual(best)).then(|| match rival {
         Some(KeyValues { path: rival, .. }) => Remark::warning(format!(
             "the message is taken from the {noun} `{path}`, but `{rival}` reads like one too (--field settles it)"
         )),
@@ -157,6 +163,11 @@ fn message<'k>(
         )),
     }));
     Some(best)
+}
+
+/// Such a key needs no proof and no remark.
+fn is_usual(key: &KeyValues) -> bool {
+    ["message", "msg"].iter().any(|name| key.path.eq_ignore_ascii_case(name))
 }
 
 /// How much the values read like messages, if they do at all.
@@ -195,6 +206,14 @@ fn words_of_message(text: &str) -> Option<usize> {
         line.chars().filter(|c| scan::is_unspaced(c.encode_utf8(&mut [0; 4]).as_bytes())).count()
             / 2;
     let has_lower_case = words.iter().any(|word| word.starts_with(char::is_lowercase));
-    let is_message = words.len() >= if has_lower_case { 2 } else { 4 } || unspaced >= 3;
+    // `Dana van der Berg`
+    let is_name = words.len() <= 4
+        && words.len() == line.split_whitespace().count()
+        && [words.first(), words.last()]
+            .iter()
+            .flatten()
+            .all(|word| word.starts_with(char::is_uppercase) && word.ends_with(char::is_lowercase));
+    let is_message =
+        (words.len() >= if has_lower_case { 2 } else { 4 } && !is_name) || unspaced >= 3;
     is_message.then_some(words.len().max(unspaced).min(ENOUGH_WORDS))
 }

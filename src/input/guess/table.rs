@@ -117,7 +117,9 @@ fn usual_width(rows: &[SampleRow]) -> (usize, usize) {
 fn headed(rows: &[SampleRow], separator: u8, is_stated: bool) -> Option<TableShape> {
     let filled = |row: &SampleRow| row.cells.iter().filter(|cell| !cell.is_empty()).count();
     let shapes = (0..rows.len().min(MAX_TITLE_ROWS + 1)).rev().filter_map(|at| {
-        let is_widest = rows[..at].iter().all(|title| filled(title) < filled(&rows[at]));
+        let is_widest = rows[..at]
+            .iter()
+            .all(|title| filled(title) < filled(&rows[at]) && usual_names(title) < 2);
         let shape = is_widest
             .then(|| under(&rows[at], &rows[at + 1..], separator, is_stated && at == 0))??;
         Some((filled(&rows[at]), shape))
@@ -161,8 +163,8 @@ fn under(
             |row: &&&SampleRow| row.cells[column].starts_with(|c: char| c.is_ascii_digit());
         fitting.iter().filter(is_number).count() as f64 >= MOST_ROWS * fitting.len() as f64
     };
-    let usual_names = named.iter().filter(|name| role_of(name).is_some()).count();
-    let is_heading = match (named.len(), usual_names) {
+
+    let is_heading = match (named.len(), usual_names(heading)) {
         (1, _) => ends_in_message && heading.last_line == 1,
         (_, 2..) => share_fits(MOST_ROWS_IF_NAMED),
         _ if (0..least_cells).any(is_value) => false,
@@ -184,6 +186,11 @@ fn under(
         least_cells,
         ends_in_message,
     })
+}
+
+/// How many of its cells are names that logs give their columns.
+fn usual_names(row: &SampleRow) -> usize {
+    row.cells.iter().filter(|cell| is_name(cell) && role_of(cell).is_some()).count()
 }
 
 fn is_name(cell: &str) -> bool {

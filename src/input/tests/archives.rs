@@ -71,6 +71,10 @@ fn an_archive_is_read_like_a_folder() {
         );
         assert!(read(&archive).notices()[0].starts_with("skipped log/journal: a binary"));
     }
+    assert_eq!(
+        files(&[tar(&[("a", b"up")]), tar(&[("b", b"down")])].concat()),
+        ["log/a up", "log/b down"]
+    );
     let name = "n".repeat(120);
     assert_eq!(files(&tar(&[(&name, b"up")])), [format!("log/{name} up")]);
 }

@@ -106,3 +106,10 @@ fn text_around_a_document_is_kept() {
     let piece = "  \"a\": 1,\n".repeat(5) + &array[array.find("\"level").unwrap()..];
     assert!(read(piece).notices()[0].contains("--input-format json"));
 }
+
+#[test]
+fn records_may_be_filed_under_their_ids() {
+    let record = |message| json!({"ts": 1, "msg": message});
+    let document = json!({"a": record("one"), "b": record("two"), "c": record("three"), "n": 3});
+    assert_eq!(read(document.to_string()).texts(), ["one", "two", "three"]);
+}

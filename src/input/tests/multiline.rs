@@ -191,6 +191,10 @@ fn a_first_line_that_says_nothing_gives_way() {
 fn a_redrawn_line_keeps_its_last_state() {
     assert_eq!(read("\rGet 1%\rGet 50%\rGet 100%\r\nDone\n").texts(), ["Get 100%", "Done"]);
     assert_eq!(read("up\nMSH|a\rPID|b\rOBX|c").texts()[1], "MSH|a PID|b OBX|c");
+    assert!(
+        read("up\n10:44:22 INFO Get 1%\r10:44:23 ERROR full\r10:44:24 INFO Get 9%").texts()[1]
+            .contains("full")
+    );
     let line = "Mar  5 10:44:22 gate sshd[7]: Invalid user x";
     assert_eq!(read(format!("{line}\n{line}\r{line}")).texts()[1], format!("{line} {line}"));
 }

@@ -49,10 +49,11 @@ fn a_broken_row_is_text_and_costs_no_other() {
 #[test]
 fn a_quote_that_never_closes_is_given_up() {
     let log = format!(
-        "{CSV}10:44:24,info,\"open\n{}",
+        "Time,Level,Message\n10:44:24,info,\"open\n{}",
         format!("10:44:25,info,{}\n", "x".repeat(999)).repeat(1_100)
     );
-    assert_eq!(Outcome::of(&inputs(log)).records.len(), 1_103);
+    let outcome = Outcome::of(&inputs(log));
+    assert_eq!((outcome.records.len(), outcome.texts()[1]), (1_101, &*"x".repeat(999)));
 }
 
 #[test]
@@ -100,4 +101,18 @@ fn a_piece_without_its_heading_needs_the_flag() {
         read_with(piece, &stated(Format::Csv)).texts(),
         ["cache is warm", "disk is full", "link is up"]
     );
+}
+
+#[test]
+fn a_later_heading_names_the_columns_anew() {
+    let outcome = read(format!("{CSV}message,Level,Time,Zone\nlink is up,info,10:44:24,north\n"));
+    assert_eq!(outcome.texts()[2..], ["link is up"]);
+    assert_eq!(outcome.notices(), [""; 0]);
+}
+
+#[test]
+fn a_log_line_is_no_title_and_a_name_is_no_message() {
+    assert_eq!(read(format!("10:44:21 ERROR no card\n{CSV}")).texts()[0], "10:44:21 ERROR no card");
+    let names = "time,user\n10:44:22,Dana van der Berg\n10:44:23,Eli de Wit\n";
+    assert_eq!(read(names).texts()[1], "user=\"Eli de Wit\"");
 }

@@ -204,7 +204,8 @@ impl Meta {
                 });
                 slot.push_str(name.copied().unwrap_or(&value));
             }
-            _ => slot.push_str(&value),
+            // Datadog puts quotes inside the quotes of its cells.
+            _ => slot.push_str(value.trim_matches('"')),
         }
     }
 

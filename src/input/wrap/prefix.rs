@@ -38,7 +38,8 @@ pub(super) fn strip<'a>(line: &'a [u8], dialect: &Dialect) -> Option<Prefixed<'a
     let line = line.strip_prefix(BOM_BYTES).unwrap_or(line);
     let named = dialect.source_prefix.and_then(|prefix| prefix.strip(line)).or_else(|| pod(line));
     let rest = named.as_ref().map_or(line, |named| named.rest);
-    let collected = collector_time(rest).filter(|_| named.is_some() || dialect.has_time_prefix);
+    let collected =
+        (named.is_some() || dialect.has_time_prefix).then(|| collector_time(rest)).flatten();
     match collected.or_else(|| time_before_json(rest)) {
         Some((time, rest)) => Some(Prefixed {
             time,

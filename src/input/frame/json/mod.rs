@@ -15,6 +15,9 @@ use crate::input::MAX_RECORD_BYTES;
 use crate::input::clean::{BOM_BYTES, to_utf8};
 use crate::input::report::Oddity;
 
+/// Ends the path of an object whose members are the records.
+pub(in crate::input) const ANY_KEY: &str = "*";
+
 pub(in crate::input) struct JsonFramer {
     path: Vec<String>,
     entered: Vec<OnPath>,
@@ -39,7 +42,9 @@ struct ObjectOnPath {
     /// In quotes, while its value is awaited.
     key: Option<Vec<u8>>,
     holds_records: bool,
-    /// The line of another array of objects in it.
+    /// The value that is being captured is a record, filed under its id.
+    is_at_record: bool,
+    /// The line of another array of objects or of sentences in it.
     other_array: Option<u64>,
 }
 
@@ -59,6 +64,10 @@ impl JsonFramer {
         let keys = self.entered.last().map_or(0, |entered| entered.keys);
         let whole = if b"{[\"".contains(&byte) { Capturing::Value } else { Capturing::Scalar };
         let keys = match (self.entered.last_mut(), byte) {
+            (Some(OnPath { object: Some(object), .. }), b'{') if self.path[keys] == ANY_KEY => {
+                (object.key, object.holds_records, object.is_at_record) = (None, true, true);
+                return Some(whole);
+            }
             (Some(OnPath { object: Some(object), .. }), _) => {
                 let is_on_path =
                     |key: &mut Vec<u8>| key.trim_with(|c| c == '"') == self.path[keys].as_bytes();
@@ -114,6 +123,10 @@ impl JsonFramer {
                 out.oddities.push((Oddity::BrokenJson, *first_line));
                 out.push(lines, text);
             }
+            (_, Some(OnPath { object: Some(object), .. }), _) if object.is_at_record => {
+                object.is_at_record = false;
+                out.push(lines, text);
+            }
             (_, Some(OnPath { object: Some(object), .. }), _) => match object.key.take() {
                 None => object.key = Some(text.clone()),
                 Some(key) => {
@@ -135,7 +148,7 @@ impl JsonFramer {
 
 impl ObjectOnPath {
     fn add(&mut self, key: &[u8], value: &[u8], line: u64) {
-        if value.starts_with(b"[{") {
+        if value.starts_with(b"[{") || (value.starts_with(b"[\"") && value.contains(&b' ')) {
             self.other_array.get_or_insert(line);
         }
         if self.members.len() <= MAX_RECORD_BYTES {
