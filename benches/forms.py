@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Write a log of bare messages in every form of export, and compare what is mined with the plain file.
 
-    forms.py LOG    # exit 1 if any form gives other templates or counts, or a warning
+forms.py LOG    # exit 1 if any form gives other templates or counts, or a warning
 """
 
 import argparse
@@ -24,7 +24,9 @@ TIME = "2025-03-05T10:44:22.123456789Z"
 
 def table(rows: Iterable[list[str]], separator: str = ",", quote_all: bool = False) -> str:
     out = io.StringIO()
-    csv.writer(out, delimiter=separator, quoting=csv.QUOTE_ALL if quote_all else csv.QUOTE_MINIMAL).writerows(rows)
+    csv.writer(out, delimiter=separator, quoting=csv.QUOTE_ALL if quote_all else csv.QUOTE_MINIMAL).writerows(
+        rows
+    )
     return out.getvalue()
 
 
@@ -35,10 +37,16 @@ def tables(messages: list[str]) -> Iterator[tuple[str, str]]:
         yield name, table([heading, *rows], separator)
     yield "title", table([["Shop log", "", ""], ["", "", ""], heading, *rows, []])
     yield "splunk", table([["_raw", "_time", "host"], *([m, TIME, "gate"] for m in messages)], quote_all=True)
-    yield "datadog", table([["Date", "Host", "Service", "Content"], *([TIME, "gate", "db", m] for m in messages)])
+    yield (
+        "datadog",
+        table([["Date", "Host", "Service", "Content"], *([TIME, "gate", "db", m] for m in messages)]),
+    )
     viewer = (["Information", "3/5/2025 10:44:22 AM", "Shop", "7", "None", message] for message in messages)
     yield "event-viewer", table([["Level", "Date and Time", "Source", "Event ID", "Task Category"], *viewer])
-    yield "w3c", "#Fields: date time x-message\n" + table((["2025-03-05", "10:44:22", m] for m in messages), " ")
+    yield (
+        "w3c",
+        "#Fields: date time x-message\n" + table((["2025-03-05", "10:44:22", m] for m in messages), " "),
+    )
     yield "zeek", "#fields\tts\tmsg\n" + "".join(f"1741171462.5\t{message}\n" for message in messages)
 
 
@@ -49,10 +57,15 @@ def documents(messages: list[str]) -> Iterator[tuple[str, str]]:
     yield "objects", "".join(json.dumps(it, indent=2) for it in objects)
     yield "inside", json.dumps({"count": len(objects), "data": {"events": objects}}, indent=1)
     yield "unknown-key", json.dumps([{"at": TIME, "who": "Dana Lee", "a": {"said": m}} for m in messages])
-    records = [{"timeUnixNano": "1741171462000000000", "body": {"stringValue": message}} for message in messages]
+    records = [
+        {"timeUnixNano": "1741171462000000000", "body": {"stringValue": message}} for message in messages
+    ]
     yield "otlp", json.dumps({"resourceLogs": [{"scopeLogs": [{"logRecords": records}]}]})
     entries = [{"__CURSOR": "s=1", "SYSLOG_IDENTIFIER": "db", "MESSAGE": message} for message in messages]
-    yield "json-pretty", "".join(json.dumps(it, indent="\t", separators=(",", " : ")) + "\n" for it in entries)
+    yield (
+        "json-pretty",
+        "".join(json.dumps(it, indent="\t", separators=(",", " : ")) + "\n" for it in entries),
+    )
     yield "json-seq", "".join(f"\x1e{json.dumps(it)}\n" for it in entries)
     yield "export", "".join("".join(f"{key}={value}\n" for key, value in it.items()) + "\n" for it in entries)
 
@@ -80,7 +93,9 @@ def archives(log: Path, folder: Path) -> Iterator[Path]:
 
 def mined(log: Path) -> Counter[str]:
     """The templates with their counts, and any warning."""
-    done = subprocess.run([LOGLODE, "analyze", "--format", "json", log], capture_output=True, text=True, check=True)
+    done = subprocess.run(
+        [LOGLODE, "analyze", "--format", "json", log], capture_output=True, text=True, check=True
+    )
     counts = Counter(line for line in done.stderr.splitlines() if line.startswith("warning"))
     for pattern in json.loads(done.stdout)["patterns"]:
         for row in pattern["templates"]:
