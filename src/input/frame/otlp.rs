@@ -3,15 +3,13 @@
 use serde_json::{Map, Value};
 
 use crate::input::clean::to_utf8;
+use crate::input::wrap::NUMBERED_LEVELS;
 
 /// Where the records are.
 pub(in crate::input) const OTLP_PATH: [&str; 3] = ["resourceLogs", "scopeLogs", "logRecords"];
 
 /// Every record repeats its resource, so that must stay near the size of a record.
 const MAX_CONTEXT_BYTES: usize = 8 << 10;
-
-/// By `severityNumber`, of which each has four.
-const LEVELS: [&str; 6] = ["trace", "debug", "info", "warn", "error", "fatal"];
 
 /// What the objects around the records say about all of them.
 #[derive(Default)]
@@ -31,7 +29,8 @@ impl OtlpContext {
 
     /// Takes note of a member that is not on the path. `key` is in quotes.
     pub fn offer(&mut self, key: &[u8], value: &[u8]) {
-        let Some(mut value) = parse(value).filter(|_| value.len() <= MAX_CONTEXT_BYTES) else {
+        let Some(mut value) = (value.len() <= MAX_CONTEXT_BYTES).then(|| parse(value)).flatten()
+        else {
             return;
         };
         match key {
@@ -47,7 +46,7 @@ impl OtlpContext {
             |key: &str| record.shift_remove(key).filter(|value| value != "" && value != "0");
         let (time, observed) = (take("timeUnixNano"), take("observedTimeUnixNano"));
         let numbered = take("severityNumber").and_then(|number| {
-            Some(Value::from(*LEVELS.get(number.as_u64()?.checked_sub(1)? as usize / 4)?))
+            Some(Value::from(*NUMBERED_LEVELS.get(number.as_u64()?.checked_sub(1)? as usize / 4)?))
         });
         let level = take("severityText").or(numbered);
         let (mut body, attributes) = (take("body").map(plain), pairs(take("attributes")));

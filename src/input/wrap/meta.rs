@@ -20,8 +20,9 @@ const SEVERITIES: [&str; 8] =
 const INFO: usize = 6;
 const USER_FACILITY: usize = 1;
 
-/// pino's and bunyan's levels, by tens.
-const DECIMAL_LEVELS: [&str; 6] = ["trace", "debug", "info", "warn", "error", "fatal"];
+/// pino and bunyan number these by tens, and OpenTelemetry by fours.
+pub(in crate::input) const NUMBERED_LEVELS: [&str; 6] =
+    ["trace", "debug", "info", "warn", "error", "fatal"];
 
 /// The rank of `log`, which shippers give a raw line that may be only part of a record.
 const RAW_LINE: u8 = 2;
@@ -199,7 +200,7 @@ impl Meta {
             KeyRole::Level => {
                 let name = value.parse().ok().and_then(|number: usize| match number {
                     0 => None,
-                    _ if number.is_multiple_of(10) => DECIMAL_LEVELS.get(number / 10 - 1),
+                    _ if number.is_multiple_of(10) => NUMBERED_LEVELS.get(number / 10 - 1),
                     _ => SEVERITIES.get(number),
                 });
                 slot.push_str(name.copied().unwrap_or(&value));
