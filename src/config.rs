@@ -1,10 +1,12 @@
 //! The configuration file: additions to the vocabulary, and the settings of mining,
-//! `detect` and `listen`.
+//! `diff`, `detect` and `listen`.
 
 use std::collections::BTreeMap;
 use std::path::Path;
+use std::str::FromStr;
 
 use anyhow::{Context, anyhow, ensure};
+use regex::bytes::Regex;
 use serde::Deserialize;
 
 use crate::analysis::Miner;
@@ -26,8 +28,41 @@ struct File {
     prekeys: WordTable,
     keys: WordTable,
     mining: Overrides,
+    diff: DiffSettings,
     detect: detect::Config,
     listen: listen::Config,
+}
+
+/// The `[diff]` table.
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct DiffSettings {
+    pub ignore: Vec<LineRegex>,
+}
+
+/// A regular expression that is searched for in lines.
+#[derive(Clone, Deserialize)]
+#[serde(try_from = "String")]
+pub(crate) struct LineRegex(pub Regex);
+
+impl FromStr for LineRegex {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        // An unset variable of the shell would otherwise hide the whole log.
+        if text.is_empty() {
+            return Err("an empty expression would match every line".to_owned());
+        }
+        Regex::new(text).map(Self).map_err(|error| error.to_string())
+    }
+}
+
+impl TryFrom<String> for LineRegex {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, Self::Error> {
+        text.parse()
+    }
 }
 
 /// Read first and alone, since a newer file would otherwise fail on its newer keys.
@@ -40,6 +75,7 @@ struct Version {
 pub(crate) struct Config {
     pub vocabulary: Vocabulary,
     pub overrides: Overrides,
+    pub diff: DiffSettings,
     pub detect: detect::Config,
     pub listen: listen::Config,
 }
@@ -62,13 +98,13 @@ impl Config {
             format <= FORMAT,
             "format {format} needs a newer loglode; this one reads format {FORMAT}"
         );
-        let File { labels, keywords, prekeys, keys, mining, detect, listen, .. } =
+        let File { labels, keywords, prekeys, keys, mining, diff, detect, listen, .. } =
             toml::from_str(text)?;
         let mut vocabulary = Vocabulary::default();
         vocabulary
             .extend(Tables { labels, keywords, prekeys, keys })
             .map_err(|message| anyhow!("{}{message}", line_of(&message, text)))?;
-        Ok(Self { vocabulary, overrides: mining, detect, listen })
+        Ok(Self { vocabulary, overrides: mining, diff, detect, listen })
     }
 }
 

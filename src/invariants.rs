@@ -132,8 +132,9 @@ pub fn templates(bytes: &[u8]) {
         let classifier = Classifier::new(miner, &analysis);
         let classify = |scratch: &mut _, block: &input::Block| -> Vec<_> {
             let both = |record: input::Record| {
-                let classified =
-                    classifier.classify(record.text, scratch).expect("it has a pattern");
+                let classified = classifier
+                    .classify(&Line::new(record.text), scratch)
+                    .expect("it has a pattern");
                 (record.text.to_vec(), classified.template.to_owned())
             };
             block.records().map(both).collect()

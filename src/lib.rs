@@ -19,6 +19,8 @@
 // In the order of the design: a module uses only those before it.
 mod wording;
 
+mod replacement;
+
 mod scan;
 
 mod structure;
@@ -27,9 +29,13 @@ mod header;
 
 mod input;
 
+mod calendar;
+
 mod pattern;
 
 mod vocabulary;
+
+mod watch;
 
 mod mine;
 

@@ -72,8 +72,8 @@ fn each_mistake_is_found_once_at_its_place() {
         ("took % integer %", "1:6: `% integer %` is literal text, because of its spaces"),
         ("took %integer%ms", "1:6: `%integer%ms` never matches"),
         ("link eth%integer%", "1:6: `eth%integer%` never matches"),
-        ("%string% %integer%", "1:1: nothing in this pattern is constant"),
-        ("%msgtime% %apphost% %appname% : %reason:-%", "1:1: nothing in this pattern is constant"),
+        ("%string% %integer%", "1:1: this pattern is a catch-all"),
+        ("%msgtime% %apphost% %appname% : %reason:-%", "1:1: this pattern is a catch-all"),
     ];
     for (text, expected) in cases {
         let found = findings(text);

@@ -62,8 +62,8 @@ fn a_new_case_counts_only_its_own_records_and_has_its_own_first_line() {
     assert_eq!(new["templates"][0], json!({"template": "door <*> closed", "count": 2}));
 
     let (_, text) = diff(&["-p", &known, &first, &second], "");
-    assert!(text.contains(&format!("when status=failed\n  seen      1 time, first at {second}:2")));
-    assert!(text.contains("do not occur (1)") && !text.contains("New patterns"), "{text}");
+    assert!(text.contains("+ door <*> failed\n    new case: status=failed, 1 time, id door\n"));
+    assert!(text.contains(&format!("{second}:2\n")) && !text.contains("fan stopped"), "{text}");
 }
 
 #[test]
@@ -71,7 +71,10 @@ fn the_nearest_known_pattern_has_its_difference_marked() {
     let folder = Folder::new();
     let known = folder.write("k.pat", "queue is empty\n\ncache was flushed to disk\n#@ id=flush\n");
     let (_, text) = diff(&["-p", &known, "--no-labels"], "cache was never flushed to tape\n");
-    assert!(text.contains("flush  cache was {+never+} flushed to [-disk-] {+tape+}\n"), "{text}");
+    assert!(
+        text.contains("nearest known: cache was {+never+} flushed to [-disk-] {+tape+}\n"),
+        "{text}"
+    );
     assert_eq!(diff_json(&["-p", &known], "nothing alike\n").1["new"][0]["nearest"], Value::Null);
 }
 
@@ -107,7 +110,7 @@ fn a_catchall_that_may_hide_news_is_named() {
         let done = loglode().args(["diff", "-p", &known]).write_stdin(log).assert().success();
         String::from_utf8_lossy(&done.get_output().stderr).into_owned()
     };
-    assert!(stderr("a stranger\n").contains("nothing constant: any"));
+    assert!(stderr("a stranger\n").contains("can hide new messages: any `<*>` (100.0%)"));
     assert!(!stderr("up\n").contains("warning"));
 }
 
@@ -127,8 +130,10 @@ fn an_update_only_inserts_in_any_encoding_and_with_any_line_end() {
     let path = folder.write("doors.pat", &before);
     assert_eq!(diff(&["--update", &path], log).0, 1);
     let after = folder.read("doors.pat");
-    let case = "=opened\n# door 1 closed\n#@ when status=closed => count=1 new=yes\n";
-    assert!(after.starts_with(&(before.replace("=opened\n", case) + "\n\ncafé is full\n")));
+    let case = "=opened\n# door 1 closed\n#@ when status=closed => count=1 new=yes\n\
+                #@ seen exception=none continuation=none\n";
+    let expected = format!("#@ format 2\n{}\n\ncafé is full\n", before.replace("=opened\n", case));
+    assert!(after.starts_with(&expected), "{after}");
 
     for encode in encodings {
         for newline in ["\n", "\r\n", "\r"] {
@@ -146,7 +151,7 @@ fn an_update_spells_out_what_the_files_encoding_lacks() {
     let folder = Folder::new();
     let path = folder.write("old.pat", b"# Caf\xe9\n");
     assert_eq!(diff(&["--update", &path], "диск полон\n").0, 1);
-    assert!(std::fs::read(&path).unwrap()[6..].is_ascii());
+    assert_eq!(std::fs::read(&path).unwrap().iter().filter(|byte| !byte.is_ascii()).count(), 1);
     assert_eq!(diff(&["-p", &path], "диск полон\n").0, 0);
 }
 
@@ -195,7 +200,7 @@ fn a_closed_pipe_keeps_the_status_and_the_update() {
     let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_loglode"));
     command.args(["diff", "--update", &folder.path("new.pat"), &sample("auth.log")]);
     assert_eq!(command.stdout(writer).output().unwrap().status.code(), Some(1));
-    assert!(folder.read("new.pat").starts_with("#@ format 1\n"));
+    assert!(folder.read("new.pat").starts_with("#@ format 2\n"));
 }
 
 #[test]

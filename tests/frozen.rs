@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{rows, run};
+use common::{loglode, rows, run};
 use loglode::{Matcher, PatternSet};
 
 fn frozen(name: &str) -> String {
@@ -44,6 +44,38 @@ fn pattern_format_2() {
         set.patterns().iter().map(&mut fields).collect::<Vec<_>>(),
         ["22|Ann Lee", "林小雨|192.0.2.1"]
     );
+}
+
+#[test]
+fn pattern_format_2_with_seen_lines() {
+    let file = frozen("patterns-2-seen.pat");
+    assert_eq!(
+        PatternSet::load(&[&file]).unwrap().to_string(),
+        std::fs::read_to_string(&file).unwrap()
+    );
+    let log = "2025-03-05 10:00:00 WARN job 204 checked, state=pending\n\
+               2025-03-05 10:00:01 ERROR job 503 checked, state=lost\n";
+    let output = loglode()
+        .args(["diff", "--format", "json", "-p", &file])
+        .write_stdin(log)
+        .output()
+        .unwrap();
+    let news = &rows(&String::from_utf8(output.stdout).unwrap())[0]["new"];
+    let values: Vec<_> =
+        news.as_array().unwrap().iter().map(|new| new["seen_as"].as_str().unwrap()).collect();
+    assert_eq!(values, ["5xx", "ERROR", "lost"]);
+}
+
+/// Older summaries know too little for a `seen` line.
+#[test]
+fn summary_version_3() {
+    let mined = |name| run(&["analyze", "--summary", &frozen(name)], "");
+    let file = mined("summary-3.sum");
+    assert!(
+        file.contains("severity=info|warn ") && file.contains("=2xx|5xx state=open "),
+        "{file}"
+    );
+    assert!(!(mined("summary-1.sum") + &mined("summary-2.sum")).contains("#@ seen"));
 }
 
 #[test]

@@ -4,13 +4,13 @@ source "$(dirname "$0")/../lib.sh"
 
 python3 benches/floors.py
 if has_data cases; then
-    python3 benches/cases.py "$LOGLODE" mining records
+    python3 benches/cases.py "$LOGLODE" mining records diff
 fi
 has_data loghub modern logs || exit 0
 
-# Loghub counts each function in a kernel trace as a template of its own; the miner merges them.
-python3 benches/novelty.py "$LOGLODE" --need known=0.99,new=0.94,alarms=3
+python3 benches/novelty.py "$LOGLODE" --need known=0.99,new=0.99,alarms=3
 python3 benches/novelty.py "$LOGLODE" --data "$DATA/modern" --need known=0.99,new=0.99,alarms=3
+python3 benches/incidents.py --need 0.95
 python3 benches/forms.py "$DATA/modern/PostgreSQL/messages.log"
 python3 benches/headers.py --need GA=0.99,PA=0.92
 

@@ -1,10 +1,15 @@
 //! A [`Classifier`] tells, in a second pass over the inputs, which pattern each record has.
 
+use std::sync::OnceLock;
+
+use foldhash::HashMap;
+
 use super::rules::MatchedCase;
 use super::{Analysis, Miner};
 use crate::header::Line;
 use crate::mine::summary::{Index, Lookup};
-use crate::pattern::{Matcher, Searcher};
+use crate::pattern::{Match, Matcher, Searcher};
+use crate::watch::OTHER_VALUES;
 
 pub(crate) struct Classifier<'a> {
     miner: &'a Miner,
@@ -14,21 +19,26 @@ pub(crate) struct Classifier<'a> {
     varies: Vec<bool>,
     /// The discoveries, if any entry needs them.
     matcher: Option<Matcher>,
+    /// Each discovery alone, since a record may count to one that another would win.
+    own_matchers: Vec<OnceLock<Matcher>>,
 }
 
-/// One thread's buffers for [`Classifier::classify`].
+/// One thread's buffers for a [`Classifier`].
 pub(crate) struct Scratch<'a> {
     known: Searcher<'a>,
     discovered: Option<Searcher<'a>>,
+    own: HashMap<usize, Searcher<'a>>,
     lookup: Lookup,
 }
 
 /// A record's pattern and template.
+#[derive(Clone, Copy)]
 pub(crate) struct Classified<'a> {
     /// A position in [`Analysis::discoveries`].
     pub discovery: usize,
+    pub case: Option<usize>,
     pub template: &'a str,
-    /// Whether a known pattern matched the record as it stood.
+    /// Whether a known pattern took the record as it stood.
     pub is_known: bool,
 }
 
@@ -44,36 +54,71 @@ impl<'a> Classifier<'a> {
             index: Index::new(&analysis.entries, &miner.overrides),
             varies,
             matcher,
+            own_matchers: analysis.discoveries.iter().map(|_| OnceLock::new()).collect(),
         }
     }
 
     pub fn scratch(&self) -> Scratch<'_> {
-        let discovered = self.matcher.as_ref().map(Matcher::searcher);
-        Scratch { known: self.miner.known.searcher(), discovered, lookup: Lookup::default() }
+        Scratch {
+            known: self.miner.known.searcher(),
+            discovered: self.matcher.as_ref().map(Matcher::searcher),
+            own: HashMap::default(),
+            lookup: Lookup::default(),
+        }
     }
 
     /// `None` for a record that met a limit and has no pattern.
-    pub fn classify(&self, text: &[u8], scratch: &mut Scratch) -> Option<Classified<'a>> {
-        let line = Line::new(text);
-        let classified = |(discovery, case): MatchedCase, is_known| Classified {
-            discovery,
-            template: self.analysis.templates.get(discovery, case),
-            is_known,
-        };
-        if let Some(found) = scratch.known.find_line(&line) {
-            return Some(classified(
-                (self.analysis.known_positions[found.index()]?, found.case_index()),
-                true,
-            ));
+    pub fn classify(&self, line: &Line, scratch: &mut Scratch) -> Option<Classified<'a>> {
+        match scratch.known.find_line(line) {
+            Some(found) => self.of_known(&found),
+            None => self.of_mined(line, &mut scratch.lookup, scratch.discovered.as_mut()),
         }
-        let mut as_mined = line;
+    }
+
+    /// The same, with what the slots of that pattern take.
+    pub fn align<'c: 's, 's>(
+        &'c self,
+        line: &Line<'s>,
+        scratch: &'s mut Scratch<'c>,
+    ) -> Option<(Classified<'a>, Option<Match<'s>>)> {
+        let Scratch { known, discovered, own, lookup } = scratch;
+        if let Some(found) = known.find_line(line) {
+            return Some((self.of_known(&found)?, Some(found)));
+        }
+        let classified = self.of_mined(line, lookup, discovered.as_mut())?;
+        let position = classified.discovery;
+        let matcher = || Matcher::alone(self.analysis.discoveries[position].pattern.clone());
+        let searcher = || self.own_matchers[position].get_or_init(matcher).searcher();
+        Some((
+            classified,
+            own.entry(position).or_insert_with(searcher).find_within(line, OTHER_VALUES),
+        ))
+    }
+
+    fn of_known(&self, found: &Match) -> Option<Classified<'a>> {
+        let discovery = self.analysis.known_positions[found.index()]?;
+        Some(self.classified((discovery, found.case_index()), true))
+    }
+
+    fn of_mined(
+        &self,
+        line: &Line,
+        lookup: &mut Lookup,
+        discovered: Option<&mut Searcher>,
+    ) -> Option<Classified<'a>> {
+        let mut as_mined = *line;
         self.miner.header.adjust(&mut as_mined);
-        let entry = self.index.position(&as_mined, &mut scratch.lookup)?;
+        let entry = self.index.position(&as_mined, lookup)?;
         let of_entry = self.analysis.rules[entry]?;
-        let searcher = scratch.discovered.as_mut().filter(|_| self.varies[entry]);
-        let of_line = searcher
-            .and_then(|searcher| searcher.find_line(&line))
+        let is_tolerated = self.analysis.tolerated.contains(&entry);
+        let of_line = (discovered.filter(|_| self.varies[entry] && !is_tolerated))
+            .and_then(|searcher| searcher.find_line(line))
             .map(|found| (found.index(), found.case_index()));
-        Some(classified(of_line.unwrap_or(of_entry), false))
+        Some(self.classified(of_line.unwrap_or(of_entry), is_tolerated))
+    }
+
+    fn classified(&self, (discovery, case): MatchedCase, is_known: bool) -> Classified<'a> {
+        let template = self.analysis.templates.get(discovery, case);
+        Classified { discovery, case, template, is_known }
     }
 }

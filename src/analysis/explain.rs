@@ -95,7 +95,7 @@ impl Miner {
             Index::new(&selection.entries, &self.overrides)
                 .position(&self.header.line(text), &mut Lookup::default())
         });
-        let mut analysis = counts::analyse(self, selection, survey.hits, entry);
+        let mut analysis = counts::analyse(self, selection, &survey.hits, entry);
         (analysis.report, analysis.clipped) = (survey.report, survey.clipped);
         let explanation = record.and_then(|(line, text)| {
             Explanation::new(self, &analysis, line, &text).ok_or(Unexplained::LeftOut)
@@ -131,10 +131,10 @@ fn find_record(
 impl Explanation {
     fn new(miner: &Miner, analysis: &Analysis, line: u64, text: &[u8]) -> Option<Self> {
         let classifier = Classifier::new(miner, analysis);
-        let classified = classifier.classify(text, &mut classifier.scratch())?;
+        let classified = classifier.classify(&Line::new(text), &mut classifier.scratch())?;
         let discovery = &analysis.discoveries[classified.discovery];
         let pattern = discovery.pattern();
-        let matcher = Matcher::new([pattern.clone()].into_iter().collect());
+        let matcher = Matcher::alone(pattern.clone());
         let mut searcher = matcher.searcher();
         let found = searcher.find_line(&Line::new(text))?;
 

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::{Analysis, Selection, Survey, counts};
+use super::{Analysis, Hits, Selection, Survey, counts};
 use crate::input::{self, Inputs};
 use crate::mine::{Entry, Header, Merge, Overrides, Room, Summary, Task, WordRegex};
 use crate::pattern::{Matcher, PatternSet};
@@ -35,6 +35,8 @@ pub struct Miner {
     pub(crate) overrides: Overrides,
     pub(crate) labels: bool,
     pub(crate) known: Matcher,
+    /// Whether a known pattern also takes the records that differ from it only in the kind of a value.
+    pub(crate) is_tolerant: bool,
     pub(crate) vocabulary: Vocabulary,
     pub(crate) max_memory: usize,
     pub(crate) max_patterns: usize,
@@ -58,6 +60,7 @@ impl Miner {
             overrides: Overrides::default(),
             labels: true,
             known: Matcher::new(PatternSet::default()),
+            is_tolerant: false,
             vocabulary: Vocabulary::default(),
             max_memory: Self::DEFAULT_MAX_MEMORY,
             max_patterns: Self::DEFAULT_MAX_PATTERNS,
@@ -155,13 +158,14 @@ impl Miner {
 
     pub(crate) fn conclude(&self, survey: Survey) -> Result<Analysis, Error> {
         let selection = Selection::of(survey.summary, self.max_memory)?;
-        let mut analysis = counts::analyse(self, selection, survey.hits, None);
+        let mut analysis = counts::analyse(self, selection, &survey.hits, None);
+        analysis.has_wrappers = survey.has_wrappers;
         (analysis.report, analysis.clipped) = (survey.report, survey.clipped);
         Ok(analysis)
     }
 
-    /// Mines shapes that were counted elsewhere, none of which a known pattern matched.
-    pub(crate) fn mine_selection(&self, selection: Selection) -> Analysis {
-        counts::analyse(self, selection, Default::default(), None)
+    /// Mines shapes that were counted elsewhere, beside the `hits` of the known patterns.
+    pub(crate) fn mine_selection(&self, selection: Selection, hits: &Hits) -> Analysis {
+        counts::analyse(self, selection, hits, None)
     }
 }

@@ -7,8 +7,10 @@
 mod classifier;
 mod counts;
 mod explain;
+mod hits;
 mod miner;
 mod outcome;
+mod pattern_count;
 mod rules;
 mod selection;
 mod survey;
@@ -16,8 +18,8 @@ mod variants;
 
 pub(crate) use classifier::{Classified, Classifier, Scratch};
 pub(crate) use explain::{Explanation, MessagePart};
+pub(crate) use hits::Hits;
 pub use miner::{Error, Miner};
 pub use outcome::{Analysis, Discovery};
-pub(crate) use rules::MatchedCase;
 pub(crate) use selection::Selection;
 pub(crate) use survey::{Clipped, Survey};

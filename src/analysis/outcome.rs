@@ -1,10 +1,12 @@
 //! An [`Analysis`] is the result of a run; each [`Discovery`] in it is a pattern with its records.
 
+use foldhash::HashSet;
+
 use super::rules::{MatchedCase, Provenance};
 use crate::input::Report;
 use crate::mine::Entry;
 use crate::pattern::{Case, Pattern, PatternSet, Templates};
-use crate::wording::counted;
+use crate::wording::{counted, listed, share, shortened};
 
 /// The patterns of a log.
 #[derive(Debug)]
@@ -17,7 +19,10 @@ pub struct Analysis {
     pub(super) max_patterns: usize,
     pub(super) report: Report,
     pub(super) clipped: Vec<String>,
+    pub(crate) has_wrappers: bool,
     pub(super) entries: Vec<Entry>,
+    /// The entries that count as known although no known pattern matches them.
+    pub(super) tolerated: HashSet<usize>,
     /// For each entry, its discovery and case.
     pub(super) rules: Vec<Option<MatchedCase>>,
     /// Those of the discoveries.
@@ -56,6 +61,11 @@ impl Analysis {
 
     /// What the user should know, beyond the notices of the [`Report`].
     pub fn warnings(&self) -> Vec<String> {
+        self.losses().into_iter().chain(self.catchall_warning()).collect()
+    }
+
+    /// The warnings about what met a limit.
+    pub(crate) fn losses(&self) -> Vec<String> {
         let messages = |count| counted(count, "message");
         let mut warnings = self.clipped.clone();
         if self.unmatched > 0 {
@@ -65,16 +75,38 @@ impl Analysis {
                  the rarest are left out, and only counted: {messages}"
             ));
         }
-        let catchalls =
-            self.discoveries.iter().filter(|found| found.is_new && !found.pattern.has_constant());
-        if let records @ 1.. = catchalls.fold(0_u64, |sum, found| sum.saturating_add(found.count)) {
-            warnings.push(format!(
-                "{} with nothing constant; such patterns are marked `catchall=yes`, \
-                 as they can hide new messages",
-                messages(records)
-            ));
-        }
         warnings
+    }
+
+    fn catchall_warning(&self) -> Option<String> {
+        let total = self.messages();
+        let named = self.catchalls().map(|found| {
+            let template = found.templates().next().map_or("", |(template, _)| template);
+            format!(
+                "{} `{}` ({})",
+                found.pattern.id(),
+                shortened(template),
+                share(found.count, total)
+            )
+        });
+        listed(named).map(|named| {
+            let records = self.catchalls().fold(0_u64, |sum, found| sum.saturating_add(found.count));
+            format!(
+                "{} of the messages went to catch-all patterns, which have nothing constant but marks \
+                 and keys, and so can hide new messages: {named}",
+                share(records, total)
+            )
+        })
+    }
+
+    /// The discoveries that say too little to tell messages apart.
+    pub(crate) fn catchalls(&self) -> impl Iterator<Item = &Discovery> {
+        self.discoveries.iter().filter(|found| found.pattern.is_catchall())
+    }
+
+    /// The template of the known pattern at `position` with one of its cases, if any record has that pattern.
+    pub(crate) fn known_template(&self, position: usize, case: Option<usize>) -> Option<&str> {
+        Some(self.templates.get(self.known_positions[position]?, case))
     }
 
     /// The discovery of the known pattern at `position`, if any record has it.
@@ -93,7 +125,7 @@ impl Analysis {
         merged.append(
             self.discoveries
                 .iter()
-                .filter(|found| found.is_new)
+                .filter(|found| found.is_new())
                 .map(|found| found.pattern.clone())
                 .collect(),
         );
@@ -112,7 +144,8 @@ pub struct Discovery {
     pub(super) pattern: Pattern,
     pub(super) count: u64,
     pub(super) example: String,
-    pub(super) is_new: bool,
+    /// Its place among the known patterns; `None` if it is new.
+    pub(crate) known_position: Option<usize>,
     /// The number of records that no known rule matched, and the least of them.
     pub(crate) unfamiliar_count: u64,
     pub(crate) unfamiliar_example: String,
@@ -147,7 +180,7 @@ impl Discovery {
 
     /// Whether the pattern was not among the known ones.
     pub fn is_new(&self) -> bool {
-        self.is_new
+        self.known_position.is_none()
     }
 
     /// Whether the pattern is new, or a known one that needed a new `when` case.

@@ -1,26 +1,25 @@
 //! A [`Survey`] is the one pass over the inputs: each record counts to a known pattern or a shape.
 
 use std::collections::BTreeMap;
+use std::io;
 
-use foldhash::HashMap;
-
-use super::{Error, Miner};
+use super::{Error, Hits, Miner};
 use crate::header::Line;
-use crate::input::{Block, Inputs, Report};
+use crate::input::{Block, Inputs, Meta, Report};
 use crate::mine::Summary;
-use crate::mine::summary::{Counter, Entry, Tally};
+use crate::mine::summary::{Counter, Entry};
 use crate::pattern::Searcher;
 use crate::scan::MAX_TOKENS;
+use crate::watch::RecordView;
 use crate::wording::counted;
-
-/// The records of each known pattern and case.
-pub(super) type Hits = HashMap<(usize, Option<usize>), Tally>;
 
 pub(crate) struct Survey {
     pub summary: Summary,
-    pub(super) hits: Hits,
+    pub hits: Hits,
     pub report: Report,
     pub clipped: Vec<String>,
+    /// Whether some message has keys beside it.
+    pub(super) has_wrappers: bool,
 }
 
 impl Survey {
@@ -33,39 +32,36 @@ impl Survey {
             searcher: has_known.then(|| miner.known.searcher()),
             hits: Hits::default(),
             clipped: Clipped::default(),
+            has_wrappers: false,
         };
         let (workers, report) = inputs.fold(worker, SurveyWorker::count)?;
-        let (mut hits, mut clipped) = (Hits::default(), Clipped::default());
+        let (mut hits, mut clipped, mut has_wrappers) =
+            (Hits::default(), Clipped::default(), false);
         for mut worker in workers {
             worker.counter.flush()?;
-            worker
-                .hits
-                .into_iter()
-                .for_each(|(rule, tally)| hits.entry(rule).or_default().add(tally));
+            hits.add(&worker.hits);
+            has_wrappers |= worker.has_wrappers;
             clipped.add(worker.clipped);
         }
-        Ok(Self { summary, hits, report, clipped: clipped.warnings(inputs) })
+        Ok(Self { summary, hits, report, clipped: clipped.warnings(inputs), has_wrappers })
     }
 
     /// A survey of the records in `summary`. Only their examples are left, so a shape counts to
     /// the known pattern that its example matches.
-    pub fn of_summary(summary: Summary, miner: &Miner) -> Result<Self, Error> {
-        let mut survey =
-            Self { summary, hits: Hits::default(), report: Report::default(), clipped: Vec::new() };
+    pub fn of_summary(mut summary: Summary, miner: &Miner) -> io::Result<Self> {
+        let mut hits = Hits::default();
         if !miner.known.set().patterns().is_empty() {
             let mut searcher = miner.known.searcher();
-            std::mem::replace(&mut survey.summary, miner.summary()).drain(
-                &mut |entry: Entry| {
-                    let found = searcher.find_line(&Line::new(entry.tally.first_line()));
-                    match found.map(|found| (found.index(), found.case_index())) {
-                        Some(rule) => survey.hits.entry(rule).or_default().add(entry.tally),
-                        None => survey.summary.add(entry)?,
-                    }
-                    Ok(())
-                },
-            )?;
+            std::mem::replace(&mut summary, miner.summary()).drain(&mut |entry: Entry| {
+                match searcher.find_line(&Line::new(entry.tally.first_line())) {
+                    Some(found) => hits.note_entry(&entry, &found, &miner.header),
+                    None => summary.add(entry)?,
+                }
+                Ok(())
+            })?;
         }
-        Ok(survey)
+        let (report, clipped) = Default::default();
+        Ok(Self { summary, hits, report, clipped, has_wrappers: false })
     }
 }
 
@@ -75,22 +71,20 @@ struct SurveyWorker<'a> {
     searcher: Option<Searcher<'a>>,
     hits: Hits,
     clipped: Clipped,
+    has_wrappers: bool,
 }
 
 impl SurveyWorker<'_> {
     fn count(&mut self, block: &Block) -> Result<(), Error> {
         for record in block.records() {
-            let mut line = Line::new(record.text);
-            self.clipped.note(&line, block, record.line);
-            match self.searcher.as_mut().and_then(|searcher| searcher.find_line(&line)) {
-                Some(found) => self
-                    .hits
-                    .entry((found.index(), found.case_index()))
-                    .or_default()
-                    .record(record.full),
+            let mut view = RecordView::of(&record);
+            self.clipped.note(&view.line, block, record.line);
+            self.has_wrappers |= record.meta.is_some_and(Meta::holds_whole_record);
+            match self.searcher.as_mut().and_then(|searcher| searcher.find_line(&view.line)) {
+                Some(found) => self.hits.note_record(&view, &found),
                 None => {
-                    self.miner.header.adjust(&mut line);
-                    self.counter.count(&line, record.full)?;
+                    self.miner.header.adjust(&mut view.line);
+                    self.counter.count(&view)?;
                 }
             }
         }

@@ -1,12 +1,16 @@
-//! [`Variants`] spots a message that a known pattern would match but for its `when` lines.
+//! [`Variants`] spots a message that a known pattern would match but for its `when` lines, and
+//! [`tolerated`] one that it would match but for the kind of a value.
 
 use std::collections::BTreeSet;
 
+use super::Miner;
+use super::rules::MatchedCase;
 use crate::header::Line;
 use crate::mine::{Entry, Template};
 use crate::pattern::{Condition, Match, Matcher, Pattern};
 use crate::scan::Kind;
 use crate::vocabulary::Vocabulary;
+use crate::watch::OTHER_VALUES;
 
 pub(super) struct Variants<'a> {
     known: &'a [Pattern],
@@ -85,4 +89,26 @@ impl<'a> Variants<'a> {
         };
         (conditions.iter().filter(is_strange).count() <= 1).then_some(conditions)
     }
+}
+
+/// For each entry of `template`, the known pattern that it matches but for other or empty values;
+/// `None` unless the miner is tolerant and they all have one.
+pub(super) fn tolerated(
+    miner: &Miner,
+    template: &Template,
+    entries: &[Entry],
+) -> Option<Vec<MatchedCase>> {
+    let mut searcher = miner.is_tolerant.then(|| miner.known.searcher())?;
+    let rule = |&entry: &usize| {
+        let entry = &entries[entry];
+        let found = searcher.find_within(&Line::new(entry.tally.first_line()), OTHER_VALUES)?;
+        let (pattern, spread) = (found.pattern(), entry.spread(&miner.header));
+        // What fits the example there need not fit the other lines.
+        let is_sure = |index: usize| {
+            pattern.elements()[index].slot().is_some() && !pattern.is_tested(index)
+                || !spread.varies_in(found.value_at(index))
+        };
+        (0..pattern.elements().len()).all(is_sure).then(|| (found.index(), found.case_index()))
+    };
+    template.entries.iter().map(rule).collect()
 }

@@ -14,11 +14,12 @@ use super::parser::Judge;
 use super::verdict::{self, Verdict};
 use super::warning::Flaw;
 use super::{Coverage, Event, InputMode, Rules, Warning};
-use crate::analysis::{Clipped, Error, Miner, Selection};
+use crate::analysis::{Clipped, Error, Hits, Miner, Selection};
 use crate::header::Line;
 use crate::input::{self, Block, Inputs, Report};
 use crate::mine::summary::{Counter, Summary};
 use crate::vocabulary::Vocabulary;
+use crate::watch::RecordView;
 
 /// What mining the unknown lines may take.
 const MINING_BYTES: usize = 4 << 20;
@@ -85,7 +86,10 @@ impl<'r> Reader<'r> {
         let (ledger, report) = on_few_threads(|| self.pass(inputs, summary.as_ref(), &mut each))?;
         let selection = summary.map(|summary| Selection::of(summary, MINING_BYTES));
         let selection = selection.transpose().map_err(Error::from)?;
-        Ok(ledger.close(report, selection.map(|selection| miner.mine_selection(selection))))
+        Ok(ledger.close(
+            report,
+            selection.map(|selection| miner.mine_selection(selection, &Hits::default())),
+        ))
     }
 
     fn pass<E>(
@@ -223,7 +227,7 @@ impl<'a> Sequel<'a> {
             if let (Some(counter), Err(Warning { is_unknown: true, .. })) =
                 (&mut self.unknown, &outcome)
             {
-                counter.count(&line, text).map_err(Error::from)?;
+                counter.count(&RecordView::of_text(text)).map_err(Error::from)?;
             }
             each(&Row { line: number, file, outcome, ends_batch: index + 1 == batch.lines.len() })?;
         }

@@ -4,12 +4,15 @@ use std::path::{Path, PathBuf};
 
 use super::console::{self, Progress};
 use super::flags::{InputFlags, MiningFlags};
-use super::output::{Output, is_same_file};
+use super::output::Output;
 use super::{Context, Status, summarize};
-use crate::analysis::{Analysis, Classifier, Miner, Survey};
+use crate::analysis::{self, Analysis, Classifier, Miner, Survey};
+use crate::header::Line;
 use crate::input::{Block, Inputs};
 use crate::pattern::PatternSet;
+use crate::replacement::{folder_of, is_same_file};
 use crate::report::{analysis as report, html, rows};
+use crate::review::{self, Bookkeeping};
 
 /// Mine the patterns of a log
 #[derive(clap::Args)]
@@ -61,11 +64,9 @@ pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
     let has_known = !args.patterns.is_empty();
 
     match (args.format, &inputs) {
+        (Format::Patterns, _) if rewritten.is_some() => {}
         (Format::Patterns, _) => {
-            let mut set = match rewritten {
-                Some(path) => keeping_all_of(path, &analysis, miner.known.set()),
-                None => analysis.patterns(),
-            };
+            let mut set = analysis.patterns();
             if has_known {
                 report::mark_news(&mut set, &analysis);
             }
@@ -80,7 +81,16 @@ pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
             anyhow::bail!("`--format lines` needs the log itself, and a summary has no lines")
         }
     }
-    output.finish()?;
+    match rewritten {
+        Some(path) => {
+            let merge = |_: &str, present: &PatternSet| {
+                Ok(review::merge(present, &analysis, miner.known.set(), Bookkeeping::Recount))
+            };
+            drop(output);
+            review::update(path, &context.config.vocabulary.labels, merge)?;
+        }
+        None => output.finish()?,
+    }
 
     let status = console::notices(analysis.report(), &analysis.warnings());
     let (patterns, new) = (
@@ -99,7 +109,11 @@ impl Args {
     fn mine(&self, miner: &Miner) -> anyhow::Result<(Analysis, Option<Inputs>)> {
         if !self.summary.is_empty() {
             let summary = summarize::read(&self.summary, &self.input, miner)?;
-            return Ok((miner.conclude(Survey::of_summary(summary, miner)?)?, None));
+            return Ok((
+                miner
+                    .conclude(Survey::of_summary(summary, miner).map_err(analysis::Error::from)?)?,
+                None,
+            ));
         }
         let mut inputs = self.input.open()?;
         if matches!(self.format, Format::Lines | Format::Html) {
@@ -112,29 +126,12 @@ impl Args {
     /// The output, if it is one of the files of known patterns.
     fn rewritten_file(&self) -> Option<&Path> {
         let output = self.output.as_deref().filter(|output| output.is_file())?;
-        let folder = output
-            .parent()
-            .filter(|folder| !folder.as_os_str().is_empty())
-            .unwrap_or(Path::new("."));
+        let folder = folder_of(output);
         self.patterns
             .iter()
             .any(|known| is_same_file(known, output) || is_same_file(known, folder))
             .then_some(output)
     }
-}
-
-/// Every pattern and comment of the file at `path`, matched or not, and what this run adds.
-fn keeping_all_of(path: &Path, analysis: &Analysis, known: &PatternSet) -> PatternSet {
-    let mut set = analysis.merged_into(known);
-    let mut positions = 0..;
-    // Patterns of other files are copied only if they gained a case that must be stored somewhere.
-    set.patterns.retain(|pattern| {
-        let position = positions.next().unwrap_or_default();
-        position >= known.patterns().len()
-            || is_same_file(Path::new(&*pattern.place.file), path)
-            || analysis.of_known(position).is_some_and(|found| found.is_news())
-    });
-    set
 }
 
 fn write_lines(
@@ -147,7 +144,7 @@ fn write_lines(
     let rows_of = |scratch: &mut _, block: &Block| {
         let mut rows = Vec::with_capacity(block.len());
         for record in block.records() {
-            let classified = classifier.classify(record.text, scratch);
+            let classified = classifier.classify(&Line::new(record.text), scratch);
             rows::push_templates(
                 &mut rows,
                 &record,

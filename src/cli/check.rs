@@ -3,9 +3,10 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use super::output::{Output, is_same_file};
+use super::output::Output;
 use super::{Context, Status, console, is_closed_pipe};
 use crate::pattern::{Mistake, PatternSource};
+use crate::replacement::is_same_file;
 use crate::report::style::{ERROR, HEADING, paint};
 use crate::wording::counted;
 use crate::{auth, review};
@@ -37,6 +38,7 @@ pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
     let checked = review::check(&sources, &context.config.vocabulary.labels, &rules);
     // A reader that has seen enough must not turn the status into success.
     write(&checked.mistakes).or_else(|e| if is_closed_pipe(&e) { Ok(()) } else { Err(e) })?;
+    checked.warnings.iter().for_each(console::warn);
     console::say(format_args!(
         "Checked {} in {}: {}.",
         counted(checked.patterns, "pattern"),

@@ -1,25 +1,28 @@
 //! `loglode diff`
 
-use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context as _, ensure};
+use anyhow::ensure;
 
 use super::console::{self, Progress};
 use super::flags::{InputFlags, MiningFlags};
-use super::output::{Output, is_same_file};
+use super::output::Output;
 use super::{Context, Status, is_closed_pipe};
 use crate::analysis::{Analysis, Miner};
+use crate::config::LineRegex;
+use crate::header::Level;
 use crate::input::Inputs;
 use crate::pattern::{PatternSet, PatternSource};
-use crate::report::{diff as report, html};
-use crate::review::{self, Diff};
+use crate::replacement::is_same_file;
+use crate::report::diff::{self as report, Length};
+use crate::report::html;
+use crate::review::{self, Analysed, Bookkeeping, Diff};
 
 /// Show what is new in a log, against known patterns or an older log
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("known").required(true).multiple(true))]
 #[command(
-    after_help = "Exit status 1 means that something is new, also when --update has just added it.\n\nExamples:\n  loglode diff -p auth.pat today.log\n  loglode diff --baseline yesterday.log today.log\n  loglode diff --update auth.pat today.log"
+    after_help = "Exit status 1 means that something is new, also when --update has just added it.\n\nExamples:\n  loglode diff -p auth.pat today.log\n  loglode diff --baseline yesterday.log today.log -C 3\n  loglode diff -p ci.pat build.log --fail-on error --format markdown\n  loglode diff --update auth.pat today.log"
 )]
 pub(super) struct Args {
     #[command(flatten)]
@@ -39,6 +42,18 @@ pub(super) struct Args {
     /// What to write
     #[arg(long, default_value = "text")]
     format: Format,
+    /// Show this many lines around each incident
+    #[arg(short = 'C', long, value_name = "N", default_value_t = 0, hide_default_value = true)]
+    context: u64,
+    /// List everything, also the known patterns that do not occur
+    #[arg(long)]
+    all: bool,
+    /// Exit 1 only for news at this level or above: debug, info, notice, warn, error or fatal
+    #[arg(long, value_name = "LEVEL")]
+    fail_on: Option<Level>,
+    /// Leave out, and count, the records with a line that matches; repeats
+    #[arg(long, value_name = "REGEX", allow_hyphen_values = true)]
+    ignore: Vec<LineRegex>,
     #[command(flatten)]
     mining: MiningFlags,
 }
@@ -47,6 +62,8 @@ pub(super) struct Args {
 enum Format {
     /// For people
     Text,
+    /// For a CI summary or a pull request
+    Markdown,
     /// One JSON object
     Json,
     /// A report to browse, in one file
@@ -56,42 +73,73 @@ enum Format {
 pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
     let known = args.known(context)?;
     args.refuse_clashes(&known)?;
-    let mut miner = args.mining.miner(context)?.known(known);
+    let mut miner = Miner { is_tolerant: true, ..args.mining.miner(context)?.known(known) };
     let output = args.input.output(args.output.as_deref())?;
-    let update = args.update.as_deref().map(|path| args.input.output(Some(path))).transpose()?;
-    let mut inputs = args.input.open()?;
+    let ignored = [context.config.diff.ignore.as_slice(), &args.ignore].concat();
+    let ignored: Vec<_> = ignored.into_iter().map(|regex| regex.0).collect();
+    let mut inputs = args.input.open()?.ignoring(&ignored);
     // Only now are the files in a folder known.
     if let Some(path) = &args.update {
         let is_input = inputs.names().iter().any(|name| is_same_file(Path::new(name), path));
         ensure!(!is_input, "{} is an input, so it is not overwritten", path.display());
+        drop(Output::open(Some(path))?);
     }
 
     let mut status = Status::Done;
     let mut baseline = None;
     if !args.baseline.is_empty() {
-        let mut old = args.input.open_other(&args.baseline)?;
+        let mut old = args.input.open_other(&args.baseline)?.ignoring(&ignored);
         let mined = mine(&miner, &mut old)?;
-        status = console::notices(mined.report(), &mined.warnings());
+        status = console::notices(mined.report(), &mined.losses());
         let known = mined.merged_into(miner.known.set());
         miner = miner.known(known);
         // Shares compare only if both logs are counted in the same way: by matching.
-        baseline = Some(miner.mine(&old)?);
+        baseline = Some((miner.mine(&old)?, old));
     }
     let analysis = mine(&miner, &mut inputs)?;
-    let diff = Diff::new(&miner, &analysis, &inputs, baseline.as_ref())?;
+    let baseline = baseline.as_ref().map(|(analysis, inputs)| Analysed { inputs, analysis });
+    let log = Analysed { inputs: &inputs, analysis: &analysis };
+    let diff = Diff::new(&miner, log, baseline, args.context)?;
 
     // A reader that has seen enough must not stop the update, nor turn the status into success.
-    write(output, args.format, &diff, &inputs, &miner)
+    args.write(output, &diff, &inputs, &miner)
         .or_else(|error| if is_closed_pipe(&error) { Ok(()) } else { Err(error) })?;
     status = status.max(console::notices(analysis.report(), &diff.warnings()));
-    console::say(report::summary(&diff));
-    if let Some((path, output)) = args.update.as_deref().zip(update) {
-        add_news(path, output, &diff, context)?;
+    diff.notes().iter().for_each(console::say);
+    console::say(report::summary(&diff, args.length()));
+    if let Some(path) = &args.update {
+        add_news(path, &diff, &miner)?;
     }
-    Ok(status.max(if diff.has_news() { Status::Found } else { Status::Done }))
+    let least = args.fail_on.unwrap_or(Level::Trace);
+    if diff.worst.is_some_and(|worst| worst < least) {
+        console::say(format_args!(
+            "None of it is at level {least} or above; a message with no level counts as info."
+        ));
+    }
+    Ok(status.max(if diff.worst >= Some(least) { Status::Found } else { Status::Done }))
 }
 
 impl Args {
+    fn length(&self) -> Length {
+        if self.all { Length::All } else { Length::Brief }
+    }
+
+    fn write(
+        &self,
+        mut output: Output,
+        diff: &Diff,
+        inputs: &Inputs,
+        miner: &Miner,
+    ) -> anyhow::Result<()> {
+        match self.format {
+            Format::Text => report::write_text(&mut output.styled(), diff, self.length())?,
+            Format::Markdown => report::write_markdown(&mut output, diff, self.length())?,
+            Format::Json => report::write_json(&mut output, diff)?,
+            Format::Html => html::write_diff(&mut output, inputs, miner, diff)?,
+        }
+        output.finish()
+    }
+
     /// The patterns of `-p`, and those of the file to update if it exists and is not among them.
     fn known(&self, context: &Context) -> anyhow::Result<PatternSet> {
         let Some(update) = &self.update else { return context.patterns(&self.patterns) };
@@ -160,31 +208,19 @@ fn mine(miner: &Miner, inputs: &mut Inputs) -> anyhow::Result<Analysis> {
     Ok(miner.mine(inputs)?)
 }
 
-fn write(
-    mut output: Output,
-    format: Format,
-    diff: &Diff,
-    inputs: &Inputs,
-    miner: &Miner,
-) -> anyhow::Result<()> {
-    match format {
-        Format::Text => report::write_text(&mut output.styled(), diff)?,
-        Format::Json => report::write_json(&mut output, diff)?,
-        Format::Html => html::write_diff(&mut output, inputs, miner, diff)?,
-    }
-    output.finish()
-}
-
-/// Replaces the file at `path`, through `output`, unless that would change nothing.
-fn add_news(path: &Path, mut output: Output, diff: &Diff, context: &Context) -> anyhow::Result<()> {
-    let name = path.display().to_string();
-    let old = match std::fs::read(path) {
-        Ok(_) if diff.news.is_empty() => return Ok(()),
-        Err(error) if error.kind() == ErrorKind::NotFound => Vec::new(),
-        read => read.with_context(|| format!("cannot read {name}"))?,
+fn add_news(path: &Path, diff: &Diff, miner: &Miner) -> anyhow::Result<()> {
+    let merge = |_: &str, present: &PatternSet| {
+        Ok(review::merge(present, diff.analysis, miner.known.set(), Bookkeeping::Mark))
     };
-    output.write_all(&review::update(&name, &old, &context.config.vocabulary.labels, diff)?)?;
-    output.finish()?;
-    console::say(format_args!("Added {} to {name}.", report::news_count(diff)));
+    if review::update(path, &miner.vocabulary.labels, merge)?.has_changed {
+        match diff.new_records {
+            0 => console::say(format_args!("Updated {}.", path.display())),
+            _ => console::say(format_args!(
+                "Added {} to {}.",
+                report::news_count(diff),
+                path.display()
+            )),
+        }
+    }
     Ok(())
 }

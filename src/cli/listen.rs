@@ -18,7 +18,6 @@ use journal::Journal;
 use learning::Learning;
 use publisher::Publisher;
 
-use super::output::is_same_file;
 use super::{Context, Status};
 use crate::auth;
 use crate::config::Config;
@@ -27,6 +26,7 @@ use crate::listen::{
     self, Address, ArrivalCalendar, ConverterState, Counts, ListenRules, Unmapped,
 };
 use crate::pattern::PatternSet;
+use crate::replacement::is_same_file;
 
 /// Be a syslog daemon that writes canonical events, as JSON Lines
 #[derive(clap::Args)]

@@ -6,13 +6,13 @@ use std::path::{Path, PathBuf};
 
 use anstream::{AutoStream, ColorChoice};
 use anyhow::Context;
-use tempfile::NamedTempFile;
+
+use crate::replacement::{Replacement, is_same_file};
 
 pub(super) struct Output {
     sink: BufWriter<Box<dyn Write + Send>>,
     name: String,
-    /// The file being written, and the one that it will replace.
-    replacement: Option<(NamedTempFile, PathBuf)>,
+    replacement: Option<Replacement>,
     is_coloured: bool,
 }
 
@@ -54,12 +54,8 @@ impl Output {
     /// Flushes, and puts a file in its place. Without this, an old file stays as it was.
     pub fn finish(mut self) -> anyhow::Result<()> {
         self.flush()?;
-        let Some((temporary, target)) = self.replacement.take() else { return Ok(()) };
-        let replace = || {
-            temporary.as_file().sync_all()?;
-            temporary.persist(target).map(drop).map_err(|error| error.error)
-        };
-        Ok(replace().map_err(|error| self.named(error))?)
+        let replaced = self.replacement.take().map_or(Ok(()), Replacement::replace);
+        Ok(replaced.map_err(|error| self.named(error))?)
     }
 
     fn named(&self, error: io::Error) -> io::Error {
@@ -77,24 +73,15 @@ impl Write for Output {
     }
 }
 
-fn create(path: &Path) -> io::Result<(File, Option<(NamedTempFile, PathBuf)>)> {
-    let old = fs::metadata(path).ok();
+fn create(path: &Path) -> io::Result<(File, Option<Replacement>)> {
     // A device or a pipe, such as /dev/null, must be written to and never replaced.
-    if old.as_ref().is_some_and(|old| !old.is_file())
+    if fs::metadata(path).is_ok_and(|old| !old.is_file())
         || path.starts_with("/dev") && !path.starts_with("/dev/shm")
     {
         return Ok((File::options().append(true).open(path)?, None));
     }
-    // Through a link, it is the file behind it that is replaced.
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let folder =
-        target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let new_file = |path: &Path| File::options().write(true).create_new(true).open(path);
-    let temporary = tempfile::Builder::new().prefix(".loglode-").make_in(folder, new_file)?;
-    if let Some(old) = old {
-        temporary.as_file().set_permissions(old.permissions())?;
-    }
-    Ok((temporary.as_file().try_clone()?, Some((temporary, target))))
+    let replacement = Replacement::of(path)?;
+    Ok((replacement.file().try_clone()?, Some(replacement)))
 }
 
 /// Refuses to let `output` replace one of the files that a command reads.
@@ -105,9 +92,4 @@ pub(super) fn protect(inputs: &[PathBuf], output: Option<&Path>) -> anyhow::Resu
         Some(path) => anyhow::bail!("{} is an input, so it is not overwritten", path.display()),
         None => Ok(()),
     }
-}
-
-/// Whether two paths name one existing file.
-pub(super) fn is_same_file(a: &Path, b: &Path) -> bool {
-    matches!((fs::canonicalize(a), fs::canonicalize(b)), (Ok(a), Ok(b)) if a == b)
 }

@@ -3,6 +3,8 @@
 
 use bstr::ByteSlice;
 
+use super::SEVERITIES;
+
 #[rustfmt::skip]
 const FACILITIES: [&str; 24] = [
     "kern", "user", "mail", "daemon", "auth", "syslog", "lpr", "news", "uucp", "cron", "authpriv",
@@ -10,23 +12,16 @@ const FACILITIES: [&str; 24] = [
     "local5", "local6", "local7",
 ];
 
-const SEVERITIES: [&[&str]; 8] = [
-    &["emerg", "panic"],
-    &["alert"],
-    &["crit"],
-    &["err", "error"],
-    &["warning", "warn"],
-    &["notice"],
-    &["info"],
-    &["debug"],
-];
+/// Older spellings of the severities.
+const ALIASES: [(&[u8], &[u8]); 3] =
+    [(b"panic", b"emerg"), (b"error", b"err"), (b"warn", b"warning")];
 
 /// The priority that `facility.severity` stands for.
 fn priority(word: &[u8]) -> Option<u8> {
     let (facility, severity) = word.split_once_str(".")?;
     let facility = FACILITIES.iter().position(|name| name.as_bytes() == facility)?;
-    let severity =
-        SEVERITIES.iter().position(|names| names.iter().any(|name| name.as_bytes() == severity))?;
+    let severity = ALIASES.iter().find(|(old, _)| *old == severity).map_or(severity, |it| it.1);
+    let severity = SEVERITIES.iter().position(|name| name.as_bytes() == severity)?;
     Some((8 * facility + severity) as u8)
 }
 

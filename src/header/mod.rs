@@ -3,6 +3,7 @@
 //! [`Line`] is a record's first line, cut to the token limit, with its [`Envelope`] if it has
 //! one. Headers of other formats are not known line by line; the miner learns those.
 
+mod level;
 mod marks;
 mod rfc3164;
 mod rfc5424;
@@ -10,6 +11,7 @@ mod rfc5424;
 mod tests;
 mod timestamp;
 
+pub(crate) use level::{Level, SEVERITIES, is_level};
 pub(crate) use rfc5424::parameters;
 pub(crate) use timestamp::{latest_year, timestamp};
 
@@ -105,30 +107,4 @@ impl<'a> Line<'a> {
     pub fn message(&self) -> &'a [u8] {
         self.envelope.map_or(self.text, |envelope| envelope.message)
     }
-}
-
-#[rustfmt::skip]
-const LEVELS: [&str; 32] = [
-    "trace", "debug", "info", "notice", "warn", "warning", "error", "fatal", "critical", "crit",
-    "alert", "emerg", "emergency", "panic", "severe", "err", "verbose", "fine", "finer", "finest",
-    "information", "informational", "failure", "note", "trc", "dbg", "inf", "wrn", "ftl", "debu",
-    "erro", "fata",
-];
-
-/// For each first letter, a bit for each length that a level has. It turns most hosts away at once.
-const LEVEL_LENGTHS: [u32; 32] = {
-    let (mut lengths, mut index) = ([0; 32], 0);
-    while index < LEVELS.len() {
-        lengths[LEVELS[index].as_bytes()[0] as usize % 32] |= 1 << LEVELS[index].len();
-        index += 1;
-    }
-    lengths
-};
-
-/// Whether `word` names a severity, in any letter case.
-#[inline]
-pub(crate) fn is_level(word: &[u8]) -> bool {
-    word.first().is_some_and(|&first| {
-        LEVEL_LENGTHS[usize::from(first) % 32].unbounded_shr(word.len() as u32) & 1 == 1
-    }) && LEVELS.iter().any(|level| word.eq_ignore_ascii_case(level.as_bytes()))
 }

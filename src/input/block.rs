@@ -3,8 +3,11 @@
 //! A block is a list of [`BlockLine`]s that point into its raw bytes. Only a line that
 //! had to be cleaned, unwrapped or joined is copied, into a second buffer.
 
+use std::borrow::Cow;
 use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
+
+use regex::bytes::Regex;
 
 use super::buffer::Buffer;
 use super::dialect::Dialect;
@@ -56,6 +59,23 @@ impl Block {
         )
     }
 
+    /// Leaves out the records that match one of `regexes`, as they are read or as they were
+    /// written, and says how many.
+    pub(super) fn ignore(&mut self, regexes: &[Regex]) -> u64 {
+        let is_ignored = |record: &Record| {
+            let written = record.written();
+            let mut texts = record
+                .full
+                .split(|&byte| byte == b'\n')
+                .chain(written.filter(|_| record.meta.is_some()));
+            texts.any(|text| regexes.iter().any(|regex| regex.is_match(text)))
+        };
+        let ignored: Vec<usize> =
+            self.records().filter(is_ignored).map(|record| record.index).collect();
+        ignored.iter().for_each(|&index| self.parsed.lines[index].role = LineRole::Ignored);
+        ignored.len() as u64
+    }
+
     /// The lines of the source that a line of the block stands for. Only a frame has several.
     #[inline]
     pub(super) fn source_lines(&self, index: usize) -> RangeInclusive<u64> {
@@ -88,7 +108,35 @@ impl<'a> Record<'a> {
         self.spans().map(|lines| *lines.start())
     }
 
-    /// The same, with all the lines of a row or value.
+    /// The lines that are not blank, each with its number, as a person would want to read them: with
+    /// their prefix or their keys, but out of a container's JSON.
+    pub(crate) fn numbered_lines(&self) -> Vec<(u64, Cow<'a, str>)> {
+        let is_container = |meta: &Meta| {
+            !meta.holds_whole_record() && self.written().any(|line| line.starts_with(b"{"))
+        };
+        let texts: Vec<_> = match self.meta.filter(|meta| !is_container(meta)) {
+            Some(_) => self.written().map(clean::clean_line).collect(),
+            None => self.full.split(|&byte| byte == b'\n').map(String::from_utf8_lossy).collect(),
+        };
+        let (mut numbers, mut number) = (self.line_numbers(), self.line);
+        let filled = texts
+            .into_iter()
+            .enumerate()
+            .filter(|(index, text)| *index == 0 || !text.trim().is_empty());
+        let numbered = |(_, text)| {
+            number = numbers.next().unwrap_or(number);
+            (number, text)
+        };
+        filled.map(numbered).collect()
+    }
+
+    /// The lines before they were unwrapped. A row of a table is a JSON object.
+    fn written(&self) -> impl Iterator<Item = &'a [u8]> + use<'a> {
+        let Block { raw, parsed, dialect, .. } = self.block;
+        parsed.linked(self.index).map(|(_, line)| line.content(raw, dialect))
+    }
+
+    /// The same as [`line_numbers`](Self::line_numbers), with all the lines of a row or value.
     pub(crate) fn spans(&self) -> impl Iterator<Item = RangeInclusive<u64>> + use<'a> {
         let (block, mut is_filled) = (self.block, false);
         block.parsed.linked(self.index).filter_map(move |(index, line)| {
@@ -123,6 +171,8 @@ pub(super) enum LineRole {
     /// It begins a record, or is blank.
     First,
     Continuation,
+    /// It begins a record that the user wants left out.
+    Ignored,
     /// A container runtime split a line, and this is not the first part. It has no text of its own.
     Piece,
 }

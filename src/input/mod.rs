@@ -47,10 +47,13 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::SystemTime;
 
+use regex::bytes::Regex;
+
 pub(crate) use block::{Block, Record};
 pub(crate) use clean::{clean_line, has_controls, to_utf8};
 pub(crate) use decode::{decode_text, read_text};
 pub use error::Error;
+pub(crate) use multiline::{Further, exception_in, further_lines};
 pub use options::{Format, Multiline, Options};
 pub use records::{LogRecord, Records};
 pub use report::{Notice, Report};
@@ -80,6 +83,7 @@ pub struct Inputs {
     settings: InputSettings,
     progress: OnProgress,
     block_bytes: usize,
+    ignored: Vec<Regex>,
 }
 
 impl Inputs {
@@ -137,12 +141,18 @@ impl Inputs {
             settings,
             progress: Arc::new(|_| {}),
             block_bytes: BLOCK_BYTES,
+            ignored: Vec::new(),
         }
     }
 
     #[cfg(any(test, fuzzing))]
     pub(crate) fn with_block_bytes(self, block_bytes: usize) -> Inputs {
         Inputs { block_bytes, ..self }
+    }
+
+    /// Makes every pass leave out, and count, the records with a line that matches one of `regexes`.
+    pub(crate) fn ignoring(self, regexes: &[Regex]) -> Inputs {
+        Inputs { ignored: regexes.to_vec(), ..self }
     }
 
     /// The name of each source, indexed by [`Block::source`].

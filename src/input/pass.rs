@@ -94,6 +94,9 @@ impl<'a> Pass<'a> {
                 break;
             }
             parser.parse(&mut block, &mut tally);
+            if !self.inputs.ignored.is_empty() {
+                tally.ignored += block.ignore(&self.inputs.ignored);
+            }
             visit(piece.turn, &block)?;
         }
         Ok(tally)

@@ -20,6 +20,8 @@ pub struct Report {
     pub blank: u64,
     /// Those of them that are the title or the heading of a table.
     pub headings: u64,
+    /// Records that `diff --ignore` left out.
+    pub(crate) ignored: u64,
     /// What the user should be told, in an order that depends only on the input.
     pub notices: Vec<Notice>,
 }
@@ -145,6 +147,7 @@ pub(super) struct LineCounts {
     pub lines: u64,
     pub blank: u64,
     headings: u64,
+    pub ignored: u64,
     /// Each with its source.
     pub remarks: BTreeSet<(Remark, usize)>,
     oddities: BTreeMap<(usize, Oddity), Occurrences>,
@@ -189,6 +192,7 @@ impl LineCounts {
         self.lines += other.lines;
         self.blank += other.blank;
         self.headings += other.headings;
+        self.ignored += other.ignored;
         self.remarks.extend(other.remarks);
         for (key, occurrences) in other.oddities {
             self.add(key, occurrences);
@@ -223,6 +227,7 @@ impl LineCounts {
             lines: self.lines,
             blank: self.blank,
             headings: self.headings,
+            ignored: self.ignored,
             notices: skipped.chain(remarks).chain(oddities).chain(damage).collect(),
         }
     }

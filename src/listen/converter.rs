@@ -1,5 +1,7 @@
 //! The [`Converter`] takes each frame through the stages: read, screen, match, detect, map.
 
+use std::borrow::Cow;
+
 use super::batch::Frame;
 use super::mapping::Mapper;
 use super::message::decode;
@@ -37,8 +39,8 @@ pub(crate) trait Sink {
 
     fn report_finding(&mut self, finding: &Finding, code: Option<u32>);
 
-    /// The first line of a message that no pattern matched.
-    fn learn(&mut self, line: &[u8]);
+    /// A message that no pattern matched.
+    fn learn(&mut self, record: &[u8]);
 }
 
 /// What depends on earlier messages, and stays when the rules change.
@@ -132,7 +134,7 @@ impl<'r> Converter<'r> {
         let was_searched = self.searcher.is_some();
         let found = self.searcher.as_mut().and_then(|searcher| searcher.find_line(&line));
         if found.is_none() && !line.message().is_empty() {
-            sink.learn(line.text);
+            sink.learn(&with_further_lines(line.text, message.payload));
         }
         let auth = self.parser.parse_line(&line, message.date).ok();
         let event = SyslogEvent {
@@ -149,6 +151,16 @@ impl<'r> Converter<'r> {
             stream.detect(auth, number, self.rules.finding_code, sink);
         }
     }
+}
+
+/// `first_line`, and the lines of `payload` after its first, cleaned.
+fn with_further_lines<'a>(first_line: &'a [u8], payload: &[u8]) -> Cow<'a, [u8]> {
+    let mut record = Cow::Borrowed(first_line);
+    for line in payload.trim_ascii_end().split(|&byte| byte == b'\n').skip(1) {
+        record.to_mut().push(b'\n');
+        record.to_mut().extend_from_slice(clean_line(line).as_bytes());
+    }
+    record
 }
 
 fn dispatch(event: SyslogEvent, unmapped: Unmapped, counts: &mut Counts, sink: &mut impl Sink) {

@@ -120,6 +120,8 @@ pub(crate) enum Clue {
     Open,
     /// It could name an event, and many lines have brought no word that was seen just once.
     Closed,
+    /// It holds the only word of its message, and the words here come again and again.
+    OnlyWord,
     /// A sibling is the same word in another number.
     Plural,
 }
@@ -199,6 +201,7 @@ impl fmt::Display for Clue {
             Self::Rivals => "other words here lead to other messages",
             Self::Open => "many values here were seen only once",
             Self::Closed => "a few words have taken many lines",
+            Self::OnlyWord => "the only word, and its siblings recur",
             Self::Plural => "singular and plural",
         })
     }

@@ -42,6 +42,8 @@ pub(super) fn points(clue: Clue) -> i32 {
 
         // Not even a crowd of commands merges.
         Clue::Headline => -12,
+        // Nor does a crowd make a catch-all, unless the counts say that more names will come.
+        Clue::OnlyWord => -24,
         // Enough for any word, verbs included.
         Clue::Plural => 16,
     }

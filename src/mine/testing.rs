@@ -6,16 +6,14 @@ use super::shape::{Shape, shapes};
 use super::summary::{Counter, Summary};
 use super::symbols::Symbols;
 use super::tree::Path;
-use crate::header::Line;
 use crate::vocabulary::Vocabulary;
+use crate::watch::RecordView;
 
 /// Calls `test` with the shapes of `lines`, in byte order.
 pub(super) fn with_shapes<T>(lines: &[&str], test: impl FnOnce(&mut [Shape], &Symbols) -> T) -> T {
     let summary = Summary::new(usize::MAX);
     let mut counter = Counter::new(&summary);
-    lines
-        .iter()
-        .for_each(|line| counter.count(&Line::new(line.as_bytes()), line.as_bytes()).unwrap());
+    lines.iter().for_each(|line| counter.count(&RecordView::of_text(line.as_bytes())).unwrap());
     counter.flush().unwrap();
     let mut entries = Vec::new();
     let mut keep = |entry| {

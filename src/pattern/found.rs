@@ -7,7 +7,7 @@ use std::ops::Range;
 use super::location::Location;
 use super::{Case, Element, Matcher, Pattern};
 use crate::header::Envelope;
-use crate::scan::Token;
+use crate::scan::{Kind, Token};
 
 /// The text that was matched, and where the elements fall in it.
 #[derive(Clone, Copy)]
@@ -129,6 +129,15 @@ impl<'a> Match<'a> {
     /// count from the start of the message if the envelope stood for the header.
     pub(crate) fn tokens_at(&self, index: usize) -> &'a [Token] {
         index.checked_sub(self.skipped()).map_or(&[], |index| self.subject.tokens_of(index))
+    }
+
+    /// The same tokens, each as its kind and its text.
+    pub(crate) fn texts_at(
+        &self,
+        index: usize,
+    ) -> impl Iterator<Item = (Kind, &'a [u8])> + use<'a> {
+        let text = self.subject.text;
+        self.tokens_at(index).iter().map(move |token| (token.kind, token.text(text)))
     }
 
     /// The text that some elements of the message took.

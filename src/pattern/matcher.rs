@@ -4,10 +4,11 @@ use std::cmp::Reverse;
 use std::sync::OnceLock;
 
 use super::found::{Aligned, Match};
+use super::key_orders::{self, KeyOrder, KeyOrders};
 use super::leaf::Leaf;
 use super::search::{Alignment, Search};
 use super::trie::{ROOT, Rank, Trie};
-use super::{Element, Extent, Mode, Pattern, PatternSet, SlotType, Templates};
+use super::{Element, Extent, Mode, Pattern, PatternSet, SlotType, Templates, Tolerance};
 use crate::header::Line;
 use crate::scan;
 
@@ -20,6 +21,7 @@ pub struct Matcher {
     /// The positions of the patterns, by rank.
     order: Vec<usize>,
     templates: OnceLock<Templates>,
+    key_orders: OnceLock<KeyOrders>,
 }
 
 /// The patterns of one mode.
@@ -68,10 +70,15 @@ impl Matcher {
                 }
             }
         }
-        Self { set, tries, leaves, order, templates: OnceLock::new() }
+        Self { set, tries, leaves, order, templates: OnceLock::new(), key_orders: OnceLock::new() }
     }
 
-    pub(super) fn templates(&self) -> &Templates {
+    /// A matcher for one pattern, to learn what it would match if it had no rivals.
+    pub(crate) fn alone(pattern: Pattern) -> Self {
+        Self::new([pattern].into_iter().collect())
+    }
+
+    pub(crate) fn templates(&self) -> &Templates {
         self.templates.get_or_init(|| Templates::of(&self.set.patterns))
     }
 
@@ -114,6 +121,7 @@ struct Winner {
     pattern: usize,
     case: Option<usize>,
     enveloped: bool,
+    is_reordered: bool,
 }
 
 impl Searcher<'_> {
@@ -123,16 +131,41 @@ impl Searcher<'_> {
     }
 
     pub(crate) fn find_line<'a>(&'a mut self, line: &Line<'a>) -> Option<Match<'a>> {
-        if let Some(winner) = self.winner(line) {
+        if let Some(winner) = self.winner(line, None) {
             return Some(self.match_of(winner, line));
         }
         let line = line.with_marks()?;
-        let winner = self.winner(&line)?;
+        let winner = self.winner(&line, None)?;
         Some(self.match_of(winner, &line))
     }
 
+    /// The same, or failing that a pattern that matches as far as `tolerance` allows, with the pairs
+    /// in any order.
+    pub(crate) fn find_within<'a>(
+        &'a mut self,
+        line: &Line<'a>,
+        tolerance: Tolerance,
+    ) -> Option<Match<'a>> {
+        if self.find_line(line).is_some() {
+            return self.find_line(line);
+        }
+        self.search.tolerance = Some(tolerance);
+        let matcher = self.matcher;
+        let orders = || {
+            matcher
+                .key_orders
+                .get_or_init(|| KeyOrders::of(&matcher.set.patterns))
+                .for_line(line.text)
+        };
+        let winner = self
+            .winner(line, None)
+            .or_else(|| orders().iter().find_map(|order| self.winner(line, Some(order))));
+        self.search.tolerance = None;
+        Some(self.match_of(winner?, line))
+    }
+
     #[inline(always)]
-    fn winner(&mut self, line: &Line) -> Option<Winner> {
+    fn winner(&mut self, line: &Line, order: Option<&KeyOrder>) -> Option<Winner> {
         let matcher = self.matcher;
         let mut winner = None;
         for Tries { mode, messages, lines, lookalikes } in &matcher.tries {
@@ -145,25 +178,26 @@ impl Searcher<'_> {
                 let envelope = line.envelope.filter(|_| enveloped);
                 let text = if enveloped { line.message() } else { line.text };
                 mode.tokenize(text, &mut self.tried.tokens);
+                if let Some(order) = order {
+                    key_orders::arrange(order, text, &mut self.tried.tokens);
+                }
+                let is_reordered = mode.any_order || order.is_some();
                 self.search.run(
                     trie,
                     text,
                     &mut self.tried,
                     to_beat,
                     |leaf, tokens, bounds, best| {
-                        let subject = Aligned {
-                            envelope,
-                            text,
-                            tokens,
-                            bounds,
-                            is_reordered: mode.any_order,
-                        };
+                        let subject = Aligned { envelope, text, tokens, bounds, is_reordered };
                         let candidate = matcher.leaves[leaf as usize]
                             .first_that_holds(|part| subject.value(part))?;
                         let (rank, pattern, case) =
                             (candidate.rank, candidate.pattern, candidate.case);
-                        (rank < best)
-                            .then(|| winner.insert(Winner { rank, pattern, case, enveloped }).rank)
+                        (rank < best).then(|| {
+                            winner
+                                .insert(Winner { rank, pattern, case, enveloped, is_reordered })
+                                .rank
+                        })
                     },
                 );
                 if winner.is_some_and(|winner| winner.rank < to_beat) {
@@ -176,7 +210,8 @@ impl Searcher<'_> {
 
     #[inline(always)]
     fn match_of<'a>(&'a mut self, winner: Winner, line: &Line<'a>) -> Match<'a> {
-        let (matcher, Winner { pattern: index, case, enveloped, .. }) = (self.matcher, winner);
+        let (matcher, Winner { pattern: index, case, enveloped, is_reordered, .. }) =
+            (self.matcher, winner);
         let pattern = &matcher.set.patterns[index];
         if pattern.mode.by_characters {
             let elements =
@@ -188,7 +223,7 @@ impl Searcher<'_> {
             text: if enveloped { line.message() } else { line.text },
             tokens: &self.best.tokens,
             bounds: &self.best.bounds,
-            is_reordered: pattern.mode.any_order,
+            is_reordered,
         };
         Match::new(matcher, index, case, subject)
     }

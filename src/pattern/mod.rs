@@ -1,13 +1,14 @@
 //! The pattern model, its file format, and the matcher.
 //!
 //! A [`Pattern`] is a row of [`Element`]s: literals and [`Slot`]s. Its [`Case`]s, the `when`
-//! lines, narrow it further. A [`PatternSet`] is what pattern files hold. A [`Matcher`] compiles a
+//! lines, narrow it further; what it has [`Seen`] does not. A [`PatternSet`] is what pattern files hold. A [`Matcher`] compiles a
 //! set into a trie, and each thread searches it through its own [`Searcher`].
 
 mod builtin;
 mod case;
 pub(crate) mod escape;
 mod found;
+mod key_orders;
 mod labels;
 mod leaf;
 mod location;
@@ -17,12 +18,14 @@ mod mode;
 mod model;
 mod reader;
 mod search;
+mod seen;
 mod set;
 mod slot;
 mod syntax;
 mod template;
 #[cfg(test)]
 mod tests;
+mod tolerance;
 mod trie;
 pub(crate) mod writer;
 
@@ -35,7 +38,10 @@ pub(crate) use mistake::{FileLine, closest};
 pub(crate) use mode::Mode;
 pub use model::Pattern;
 pub(crate) use model::{Element, Example};
+pub(crate) use reader::directive_of;
+pub(crate) use seen::{Seen, holds};
 pub(crate) use set::PatternSource;
 pub use set::{LoadError, PatternSet};
 pub(crate) use slot::{Extent, Slot, SlotType};
 pub(crate) use template::Templates;
+pub(crate) use tolerance::Tolerance;

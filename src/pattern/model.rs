@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 
 use super::escape::push_protected;
-use super::{Attributes, Case, FileLine, Mode, Slot, SlotType};
+use super::{Attributes, Case, FileLine, Mode, Seen, Slot, SlotType};
 use crate::scan::{Kind, Words};
-use crate::structure::mark_of;
+use crate::structure::{is_quote, mark_of};
 
 /// One step of a pattern.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -93,6 +93,8 @@ pub struct Pattern {
     /// Everything but the id.
     pub(crate) attributes: Attributes,
     pub(crate) cases: Vec<Case>,
+    /// Without one, no value is watched.
+    pub(crate) seen: Option<Seen>,
     /// The comment lines above it, as written.
     pub(crate) comments: Vec<String>,
     pub(crate) place: FileLine,
@@ -116,6 +118,7 @@ impl Pattern {
             examples: Vec::new(),
             attributes: Attributes::default(),
             cases: Vec::new(),
+            seen: None,
             comments: Vec::new(),
             place: FileLine::default(),
             last_line: 0,
@@ -210,6 +213,26 @@ impl Pattern {
         let mut message = self.header_length()..self.elements.len();
         message.is_empty()
             || message.any(|index| self.elements[index].slot().is_none() || self.is_tested(index))
+    }
+
+    /// Whether the message has no constant but marks and keys, so that it can hide new messages.
+    pub(crate) fn is_catchall(&self) -> bool {
+        let message = self.header_length()..self.elements.len();
+        let takes_words = self.slots().any(|(index, _, slot)| {
+            message.contains(&index) && slot.slot_type >= SlotType::String && !self.is_tested(index)
+        });
+        let is_key = |index: usize| {
+            let marks = self.elements[index + 1..].iter().map(Element::mark);
+            let sign = marks.take(2).find(|&mark| !is_quote(mark));
+            // Before a number, `Timeout:` says all that there is to say.
+            sign == Some(b'=') || sign == Some(b':') && takes_words
+        };
+        let tells = |index: usize| match &self.elements[index] {
+            Element::Slot(_) => self.is_tested(index),
+            literal => literal.mark() == 0 && !is_key(index),
+        };
+        let has_slot = self.slots().any(|(index, _, _)| message.contains(&index));
+        has_slot && !message.clone().any(tells)
     }
 
     /// Whether a `when` line tests the slot at `index`.

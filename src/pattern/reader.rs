@@ -95,6 +95,7 @@ impl FileReader {
                 let pattern = self.current().ok_or((offset, stray.to_owned()))?;
                 match word {
                     "when" => add_case(pattern, line, after, number),
+                    "seen" => add_seen(pattern, line, after),
                     "match" => set_mode(pattern, line, after),
                     _ => add_attributes(pattern, line, offset),
                 }
@@ -111,6 +112,17 @@ impl FileReader {
         }
         Ok(())
     }
+}
+
+/// The word after `#@`, if `line` is a directive or holds attributes.
+pub(crate) fn directive_of(line: &str) -> Option<&str> {
+    let directive = line.trim_start_matches(['\u{feff}', ' ', '\t']).strip_prefix("#@")?;
+    Some(directive.split_whitespace().next().unwrap_or_default())
+}
+
+pub(super) fn declared_format(line: &str) -> Option<u32> {
+    directive_of(line).filter(|&word| word == "format")?;
+    line.split_whitespace().next_back()?.parse().ok()
 }
 
 fn check_format(version: &str) -> Result<(), String> {
@@ -142,6 +154,12 @@ fn add_attributes(pattern: &mut Pattern, line: &str, offset: usize) -> Result<()
             _ => pattern.attributes.set(key, values.join("|")),
         }
     }
+    Ok(())
+}
+
+fn add_seen(pattern: &mut Pattern, line: &str, offset: usize) -> Result<(), Slip> {
+    let seen = pattern.seen.get_or_insert_default();
+    plain_pairs(line, offset)?.into_iter().for_each(|pair| seen.add(pair.key, pair.values));
     Ok(())
 }
 

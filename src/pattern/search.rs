@@ -5,8 +5,8 @@
 
 use foldhash::HashSet;
 
-use super::trie::{Edge, NodeId, ROOT, Rank, Trie};
-use super::{Extent, SlotType};
+use super::trie::{Edge, NodeId, ROOT, Rank, Trie, TrieNode};
+use super::{Extent, SlotType, Tolerance};
 use crate::scan::Token;
 
 /// A line's tokens and where a pattern's elements fall among them.
@@ -35,6 +35,7 @@ pub(super) struct Search {
     pending: Vec<SearchStep>,
     path: Vec<u32>,
     entered: Entered,
+    pub tolerance: Option<Tolerance>,
 }
 
 /// The nodes that have been entered, each with the positions at which.
@@ -86,6 +87,8 @@ enum Growth {
     Anything,
     Glued,
     Typed(SlotType),
+    /// It may not, but other ways may lead to the same place.
+    Never,
 }
 
 impl Search {
@@ -112,6 +115,9 @@ impl Search {
             loop {
                 let node = trie.node(step.node);
                 self.path.push(step.position);
+                if let Some(tolerance) = self.tolerance {
+                    self.tolerate(tolerance, trie.node(step.node), step, text, tokens);
+                }
                 for edge in node.slots.iter().rev() {
                     if trie.node(edge.child).best < best
                         && let Some(next) = follow(trie, edge, step, text, tokens)
@@ -139,6 +145,35 @@ impl Search {
         }
     }
 
+    /// Queues the steps from `node` that only `tolerance` allows. The exact ones are tried first.
+    #[cold]
+    fn tolerate(
+        &mut self,
+        tolerance: Tolerance,
+        node: &TrieNode,
+        from: SearchStep,
+        text: &[u8],
+        tokens: &[Token],
+    ) {
+        let start = from.position as usize;
+        let mut queue = |node, end: usize| {
+            let (position, depth) = (end as u32, from.depth + 1);
+            self.pending.push(SearchStep { node, position, depth, stretch: Some(Growth::Never) });
+        };
+        for edge in &node.slots {
+            let most = match edge.extent {
+                Extent::One => Tolerance::MAX_TOKENS,
+                _ => 0,
+            };
+            (start..=tokens.len().min(start + most))
+                .filter(|&end| (tolerance.fits_slot)(edge.slot_type, text, tokens, start..end))
+                .for_each(|end| queue(edge.child, end));
+        }
+        (node.literals().filter(|_| start < tokens.len()))
+            .filter(|(literal, _)| (tolerance.fits_literal)(literal, text, tokens, start))
+            .for_each(|(_, child)| queue(child, start + 1));
+    }
+
     /// Turns away a step that was taken before, and queues the longer variant of a new one.
     #[inline(always)]
     fn admit(&mut self, step: SearchStep, text: &[u8], tokens: &[Token]) -> bool {
@@ -148,6 +183,7 @@ impl Search {
         }
         let position = step.position as usize;
         let stretches = tokens.get(position).is_some_and(|next| match stretch {
+            Growth::Never => false,
             Growth::Anything => true,
             Growth::Glued => tokens[position - 1].end() == next.start(),
             Growth::Typed(slot_type) => slot_type.accepts(next.kind, next.text(text)),

@@ -111,6 +111,11 @@ impl PatternSource {
         Ok(Self { name: format!("{}{name}", builtin::PREFIX), text: (*text).to_owned() })
     }
 
+    /// The version of the file format that the text declares; 1 if it declares none.
+    pub fn format(&self) -> u32 {
+        self.text.lines().filter_map(reader::declared_format).max().unwrap_or(1)
+    }
+
     pub fn read(&self, labels: &Labels) -> Result<PatternSet, Mistake> {
         let (set, mistakes) = self.read_past_mistakes(labels);
         mistakes.into_iter().next().map_or(Ok(set), Err)

@@ -158,7 +158,8 @@ pub(super) fn pairs(
         }
         let key = &rest[..rest.find(|c: char| c == '=' || c.is_whitespace()).unwrap_or(rest.len())];
         if key.is_empty() || !rest[key.len()..].starts_with('=') {
-            let hint = match closest(key, ["when", "match", "format", "label"].into_iter()) {
+            let hint = match closest(key, ["when", "seen", "match", "format", "label"].into_iter())
+            {
                 Some(word) if word != key => format!(": did you mean `{word}`?"),
                 _ => String::new(),
             };

@@ -67,7 +67,7 @@ fn gaps_of_example(pattern: &Pattern) -> Option<Vec<Gap>> {
     if pattern.mode.any_order {
         return None;
     }
-    let matcher = Matcher::new([pattern.bare()].into_iter().collect());
+    let matcher = Matcher::alone(pattern.bare());
     let mut searcher = matcher.searcher();
     pattern.examples.iter().find_map(|example| {
         let found = searcher.find(example.first_line())?;

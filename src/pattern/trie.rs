@@ -67,6 +67,10 @@ impl TrieNode {
         literals.find(|(literal, _)| is_same_word(literal, text)).map(|&(_, child)| child)
     }
 
+    pub fn literals(&self) -> impl Iterator<Item = (&[u8], NodeId)> {
+        self.literals.iter().map(|(literal, child)| (&**literal, *child))
+    }
+
     /// Whether nothing can follow.
     pub fn is_last(&self) -> bool {
         self.literals.is_empty() && self.slots.is_empty()

@@ -22,26 +22,36 @@ impl fmt::Display for PatternSet {
 impl fmt::Display for Pattern {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "{}", self.text())?;
-        for example in self.examples() {
-            for (number, line) in example.split('\n').enumerate() {
-                writeln!(f, "#{} {}", if number == 0 { "" } else { ">" }, visible(line))?;
-            }
-        }
-        let mut attributes = Attributes::default();
-        attributes.set("id", self.id());
-        self.attributes.iter().for_each(|(key, value)| attributes.set(key, value));
-        writeln!(f, "#@ {attributes}")?;
+        self.examples().try_for_each(|example| f.write_str(&example_lines(example)))?;
+        writeln!(f, "{}", attribute_line(self))?;
         if !self.mode.is_plain() {
             writeln!(f, "{}", self.mode)?;
         }
-        self.cases.iter().try_for_each(|case| writeln!(f, "{case}"))
+        self.cases.iter().try_for_each(|case| writeln!(f, "{case}"))?;
+        self.seen.iter().try_for_each(|seen| writeln!(f, "{seen}"))
     }
+}
+
+pub(crate) fn example_lines(example: &str) -> String {
+    example.split('\n').enumerate().fold(String::new(), |mut lines, (number, line)| {
+        let _ = writeln!(lines, "#{} {}", if number == 0 { "" } else { ">" }, visible(line));
+        lines
+    })
+}
+
+/// `#@ id=… count=…`
+pub(crate) fn attribute_line(pattern: &Pattern) -> String {
+    let mut attributes = Attributes::default();
+    attributes.set("id", pattern.id());
+    pattern.attributes.iter().for_each(|(key, value)| attributes.set(key, value));
+    format!("#@ {attributes}")
 }
 
 /// The oldest version of the file format that holds `patterns`, so that older releases read all
 /// the files that they can.
 pub(crate) fn format_of<'a>(patterns: impl IntoIterator<Item = &'a Pattern>) -> u32 {
-    if patterns.into_iter().all(|pattern| pattern.mode.is_plain()) { 1 } else { 2 }
+    let is_plain = |pattern: &Pattern| pattern.mode.is_plain() && pattern.seen.is_none();
+    if patterns.into_iter().all(is_plain) { 1 } else { 2 }
 }
 
 /// The first line of a file of `patterns`.

@@ -1,5 +1,6 @@
 //! An analysis as a pattern file, a table or JSON.
 
+use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
@@ -9,7 +10,7 @@ use serde::Serialize;
 use super::json;
 use super::style::{self, FAINT, GOOD, HEADING, paint};
 use crate::analysis::{Analysis, Discovery};
-use crate::pattern::{Pattern, PatternSet};
+use crate::pattern::{Pattern, PatternSet, Seen};
 
 /// Marks what is new with `new=yes`, and takes the mark off what no longer is.
 pub(crate) fn mark_news(set: &mut PatternSet, analysis: &Analysis) {
@@ -87,11 +88,15 @@ pub(crate) struct PatternJson<'a> {
     pub id: &'a str,
     pub pattern: &'a str,
     pub count: u64,
-    pub example: &'a str,
+    pub example: Cow<'a, str>,
     pub new: bool,
     pub templates: Vec<TemplateJson<'a>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub cases: Vec<CaseJson>,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub seen: BTreeMap<&'a str, &'a [String]>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub catchall: bool,
 }
 
 #[derive(Serialize)]
@@ -120,13 +125,15 @@ impl<'a> PatternJson<'a> {
             id: pattern.id(),
             pattern: pattern.text(),
             count: found.count(),
-            example: found.example(),
+            example: found.example().into(),
             new: found.is_news(),
             templates: found
                 .templates()
                 .map(|(template, count)| TemplateJson { template, count })
                 .collect(),
             cases: cases.collect(),
+            seen: pattern.seen.iter().flat_map(Seen::iter).collect(),
+            catchall: pattern.is_catchall(),
         }
     }
 }

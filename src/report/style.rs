@@ -4,6 +4,7 @@ use std::fmt::{self, Display};
 
 use anstyle::{AnsiColor, Style};
 
+use crate::header::Level;
 use crate::pattern::escape::visible;
 
 pub(crate) const HEADING: Style = Style::new().bold();
@@ -12,6 +13,15 @@ pub(crate) const SLOT: Style = AnsiColor::Cyan.on_default();
 pub(crate) const GOOD: Style = AnsiColor::Green.on_default().bold();
 pub(crate) const WARNING: Style = AnsiColor::Yellow.on_default().bold();
 pub(crate) const ERROR: Style = AnsiColor::Red.on_default().bold();
+
+pub(crate) fn of_level(level: Level) -> Style {
+    match level {
+        Level::Error | Level::Fatal => ERROR,
+        Level::Warn => WARNING,
+        Level::Info | Level::Notice => Style::new(),
+        Level::Trace | Level::Debug => FAINT,
+    }
+}
 
 /// `text` in a style. Pass log text through [`visible`] first.
 pub(crate) fn paint(style: Style, text: impl Display) -> impl Display {

@@ -6,6 +6,7 @@
 
 mod brackets;
 mod cells;
+mod keys;
 mod outline;
 mod pairs;
 mod scanned;
@@ -14,6 +15,7 @@ mod tests;
 
 pub(crate) use brackets::{is_bracket, is_quote};
 pub(crate) use cells::cell_starts;
+pub(crate) use keys::{is_error_key, is_state_key, last_word};
 pub(crate) use outline::{Gap, Outline, mark_of};
-pub(crate) use pairs::{runs_of_pairs, sorted_by_key};
+pub(crate) use pairs::{runs_of_pairs, sorted_by, sorted_by_key};
 pub(crate) use scanned::Scanned;

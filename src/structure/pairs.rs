@@ -69,12 +69,16 @@ pub(crate) fn sorted_by_key<'t>(
     outline: &impl Outline,
     text_of: impl Fn(usize) -> &'t [u8],
 ) -> Vec<usize> {
+    sorted_by(outline, |key| text_of(key).to_ascii_lowercase())
+}
+
+/// The same for any order, which `rank` gives for the position of a key.
+pub(crate) fn sorted_by<R: Ord>(outline: &impl Outline, rank: impl Fn(usize) -> R) -> Vec<usize> {
     let mut order = Vec::with_capacity(outline.len());
     let mut done = 0;
     for run in runs_of_pairs(outline) {
-        let lower = |pair: &Pair| text_of(pair.key).iter().map(u8::to_ascii_lowercase);
         let mut sorted: Vec<&Pair> = run.iter().collect();
-        sorted.sort_by(|a, b| lower(a).cmp(lower(b)));
+        sorted.sort_by_cached_key(|pair| rank(pair.key));
         for (place, pair) in run.iter().zip(sorted) {
             order.extend((done..place.tokens.start).chain(pair.tokens.clone()));
             done = place.tokens.end;

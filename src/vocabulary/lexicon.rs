@@ -52,6 +52,14 @@ struct Lists {
     placeholders: HashSet<String>,
     #[serde(deserialize_with = "phrases")]
     system_errors: HashSet<String>,
+    #[serde(deserialize_with = "phrases")]
+    crashes: HashSet<String>,
+    #[serde(deserialize_with = "words")]
+    failures: HashSet<String>,
+    #[serde(deserialize_with = "words")]
+    naming: HashSet<String>,
+    #[serde(deserialize_with = "words")]
+    http: HashSet<String>,
     #[serde(deserialize_with = "words")]
     extensions: HashSet<String>,
     #[serde(deserialize_with = "words")]
@@ -183,6 +191,43 @@ pub(crate) fn is_placeholder(word: &str) -> bool {
 /// Whether `words` are the text of an error number.
 pub(crate) fn is_system_error<'t>(words: impl Iterator<Item = &'t str>) -> bool {
     LISTS.system_errors.contains(&words.collect::<Vec<_>>().join(" ").to_lowercase())
+}
+
+/// The words with which `line` tells that a process died: `Killed`, `run.sh: line 7: 412 Bus error`.
+pub(crate) fn crash_in(line: &str) -> Option<&'static str> {
+    let after_number = || {
+        let rest = line.split_once(": line ")?.1.split_once(": ")?.1;
+        Some(rest.trim_start().trim_start_matches(|c: char| c.is_ascii_digit()))
+    };
+    let text = after_number().unwrap_or(line).trim_start();
+    let ends =
+        |rest: &str| rest.is_empty() || [":", " (", "  "].iter().any(|end| rest.starts_with(end));
+    LISTS
+        .crashes
+        .iter()
+        .map(String::as_str)
+        .find(|crash| text.strip_prefix(crash).is_some_and(ends))
+}
+
+/// `word` in lower case, if it says that something went wrong.
+#[inline]
+pub(crate) fn failure(word: &[u8]) -> Option<&'static str> {
+    const LONGER_THAN_ANY: usize = 16;
+    let mut buffer = [0; LONGER_THAN_ANY];
+    let lower = buffer.get_mut(..word.len())?;
+    lower.copy_from_slice(word);
+    lower.make_ascii_lowercase();
+    LISTS.failures.get(str::from_utf8(lower).ok()?).map(String::as_str)
+}
+
+/// Whether what follows `word` is the name of something.
+pub(crate) fn announces_name(word: &str) -> bool {
+    LISTS.naming.contains(&word.to_lowercase())
+}
+
+/// Whether `word` is an HTTP method, or the protocol's name.
+pub(crate) fn is_http_word(word: &str) -> bool {
+    LISTS.http.contains(word)
 }
 
 pub(super) fn is_extension(suffix: &str) -> bool {

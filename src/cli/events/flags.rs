@@ -8,9 +8,10 @@ use jiff::tz::TimeZone;
 
 use crate::auth::{Coverage, InputMode, Options, Reader, Row, Rules};
 use crate::cli::flags::InputFlags;
-use crate::cli::output::{Output, is_same_file};
+use crate::cli::output::Output;
 use crate::cli::{Context, Status, console};
 use crate::input::Inputs;
+use crate::replacement::is_same_file;
 
 const HOW_TO_TEACH: &str = "\
 # Messages that no rule matched. To teach one, write `#@ event=NAME` or `#@ bucket=NAME` under its

@@ -1,6 +1,5 @@
 //! `--learn`: a thread that counts unmatched lines, mines them at intervals, and rewrites a file.
 
-use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
 use std::thread::{self, JoinHandle};
@@ -12,9 +11,9 @@ use anyhow::Context;
 use crate::analysis::{Error as MineError, Miner};
 use crate::cli::console;
 use crate::cli::output::Output;
-use crate::input::{decode_text, read_text};
 use crate::listen::{Batch, Learner};
-use crate::pattern::{Labels, PatternSet, PatternSource};
+use crate::pattern::{Labels, PatternSet};
+use crate::review;
 
 /// What may come while the thread mines, before senders are slowed.
 const QUEUED_BATCHES: usize = 48;
@@ -28,13 +27,10 @@ impl Learning {
     /// Fails at once if the file at `path` is wrong or cannot be written.
     pub fn start(path: &Path, interval: Duration, miner: Miner) -> anyhow::Result<Self> {
         let labels = miner.vocabulary.labels.clone();
-        let mut file = PatternFile { path: path.to_owned(), labels, text: String::new() };
-        let base = file.edited()?.unwrap_or_default();
-        match path.exists() {
-            true => drop(Output::open(Some(path))?),
-            false => file.write(&base)?,
-        }
-        let learner = Learner::new(base, miner);
+        let mut file = LearnedFile { path: path.to_owned(), labels, text: None };
+        let mut learner = Learner::new(miner);
+        drop(Output::open(Some(path))?);
+        file.save(&mut learner)?;
         let (queue, batches) = mpsc::sync_channel(QUEUED_BATCHES);
         // In a replay, all threads of the global pool may be waiting for room in the queue.
         let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build()?;
@@ -60,7 +56,7 @@ impl Learning {
 /// Events matter more than patterns, so until the end a failure is a warning, and is tried again.
 fn learn(
     mut learner: Learner,
-    mut file: PatternFile,
+    mut file: LearnedFile,
     batches: &Receiver<Batch>,
     interval: Duration,
 ) -> anyhow::Result<()> {
@@ -74,7 +70,7 @@ fn learn(
         });
         let outcome = match learner.count(until_deadline) {
             Ok(false) if !is_unsaved => continue,
-            Ok(_) => save(&mut learner, &mut file),
+            Ok(_) => file.save(&mut learner),
             Err(error) => Err(MineError::from(error).into()),
         };
         is_unsaved = outcome.is_err();
@@ -91,45 +87,24 @@ fn learn(
     Ok(())
 }
 
-fn save(learner: &mut Learner, file: &mut PatternFile) -> anyhow::Result<()> {
-    if let Some(base) = file.edited()? {
-        learner.rebase(base).map_err(MineError::from)?;
-    }
-    let patterns = learner.patterns().map_err(MineError::from)?;
-    // An edit made while mining is taken up by the next try.
-    anyhow::ensure!(file.new_text()?.is_none(), "{} is being edited", file.path.display());
-    file.write(&patterns)
-}
-
-struct PatternFile {
+struct LearnedFile {
     path: PathBuf,
     labels: Labels,
-    /// What was last read or written.
-    text: String,
+    /// What was last written.
+    text: Option<String>,
 }
 
-impl PatternFile {
-    fn new_text(&self) -> anyhow::Result<Option<String>> {
-        let text = self.path.exists().then(|| read_text(&self.path)).transpose()?;
-        Ok(text.filter(|text| *text != self.text))
-    }
-
-    /// The patterns of the file, if someone else has written it.
-    fn edited(&mut self) -> anyhow::Result<Option<PatternSet>> {
-        let Some(text) = self.new_text()? else { return Ok(None) };
-        let source = PatternSource { name: self.path.display().to_string(), text };
-        let set = source.read(&self.labels)?;
-        self.text = source.text;
-        Ok(Some(set))
-    }
-
-    fn write(&mut self, patterns: &PatternSet) -> anyhow::Result<()> {
-        let text = patterns.to_string();
-        let mut output = Output::open(Some(&self.path))?;
-        output.write_all(text.as_bytes())?;
-        output.finish()?;
-        // As it will read back, whatever the reader tidies.
-        self.text = decode_text(text.as_bytes());
+impl LearnedFile {
+    /// If someone else has written the file, what they wrote becomes the base.
+    fn save(&mut self, learner: &mut Learner) -> anyhow::Result<()> {
+        let learned = |text: &str, present: &PatternSet| {
+            if self.text.as_deref() != Some(text) {
+                learner.rebase(present.clone()).map_err(MineError::from)?;
+                self.text = Some(text.to_owned());
+            }
+            Ok(learner.patterns().map_err(MineError::from)?)
+        };
+        self.text = Some(review::update(&self.path, &self.labels, learned)?.text);
         Ok(())
     }
 }

@@ -1,9 +1,9 @@
-//! The [`LiveDetector`] has a [`Watch`] on each client and user that it has lately heard of.
+//! The [`LiveDetector`] has a [`LiveWatch`] on each client and user that it has lately heard of.
 
 mod watch;
 
 use foldhash::HashMap;
-use watch::{Watch, WatchContext};
+use watch::{LiveWatch, WatchContext};
 
 use super::config::Settings;
 use super::rules::impossible_travel::Visit;
@@ -23,7 +23,7 @@ pub struct LiveDetector {
     settings: Settings,
     geo: Option<GeoIp>,
     names: Names,
-    watches: HashMap<Subject, Watch>,
+    watches: HashMap<Subject, LiveWatch>,
     /// What the watches take.
     bytes: usize,
     turn: u64,
@@ -78,7 +78,7 @@ impl LiveDetector {
         &mut self,
         key: Subject,
         subject: &dyn std::fmt::Display,
-        update: impl FnOnce(&mut Watch, WatchContext),
+        update: impl FnOnce(&mut LiveWatch, WatchContext),
     ) {
         let watch = self.watches.entry(key).or_default();
         let before = if watch.turn == 0 { 0 } else { watch.bytes() };

@@ -1,4 +1,4 @@
-//! A [`Watch`] is what is remembered of one client or user: recent signals, and raised alarms.
+//! A [`LiveWatch`] is what is remembered of one client or user: recent signals, and raised alarms.
 
 use std::fmt::Display;
 
@@ -29,7 +29,7 @@ pub(super) struct WatchContext<'a> {
 }
 
 #[derive(Default)]
-pub(super) struct Watch {
+pub(super) struct LiveWatch {
     /// In order of time.
     pub signals: Vec<Signal>,
     pub visit: Option<Box<Visit>>,
@@ -45,7 +45,7 @@ impl WatchContext<'_> {
     }
 }
 
-impl Watch {
+impl LiveWatch {
     /// Takes a client's attempt or login.
     pub fn of_client(
         &mut self,

@@ -4,6 +4,7 @@
 //! in steps along the lines of its lane: by a [`trace`], or, in a log whose lines have headers, by
 //! a line that has none.
 
+mod further;
 mod kind;
 mod lanes;
 mod opening;
@@ -12,6 +13,7 @@ mod trace;
 
 use regex::bytes::Regex;
 
+pub(crate) use further::{Further, exception_in, further_lines};
 pub(super) use kind::LineKind;
 use kind::{indent, names_exception};
 pub(super) use lanes::Chains;

@@ -12,6 +12,7 @@ use super::meta::{Found, KeyRole, Meta};
 use super::quoted::{inside_quotes, unquote};
 use super::{Extra, Layer, Stream};
 use crate::input::dialect::{Dialect, KeyRoles};
+use crate::structure::is_error_key;
 
 /// Objects nested deeper than this are rendered as they were written.
 const MAX_DEPTH: usize = 32;
@@ -30,11 +31,12 @@ pub(super) fn peel(
     let is_valid = for_each_member(line, |key, value| {
         offer_guessed(columns.unwrap_or(&dialect.keys), key, value, &mut found);
         if columns.is_some() {
-            return;
+            return found.states.offer(key, value);
         }
         docker.offer(key, value);
         if value.starts_with('{') {
             offer_nested(key, value, &mut found);
+            offer_nested_states(key, value, &mut found);
         } else if value != "null" {
             found.offer(key, value);
         } else {
@@ -62,6 +64,7 @@ pub(super) fn peel(
         write_message(message, out);
         if !out.trim_ascii().is_empty() {
             keep_extras(line, message, meta);
+            meta.states.add(&found.states, message);
             let is_named_field = named.is_some();
             return Layer::Message { is_named_field };
         }
@@ -118,6 +121,23 @@ fn offer_nested<'a>(parent: &str, object: &'a str, found: &mut Found<'a>) {
             ("process", "pid") => found.offer("process.pid", value),
             ("service", "name") => found.offer("service.name", value),
             _ => {}
+        });
+    }
+}
+
+/// An error may be an object, and the status of a response lie in one: `"res":{"statusCode":200}`.
+fn offer_nested_states<'a>(key: &'a str, object: &'a str, found: &mut Found<'a>) {
+    const PARENTS: [&str; 7] =
+        ["res", "resp", "response", "http", "httpRequest", "event", "fields"];
+    if is_error_key(key) {
+        return found.states.offer(key, object);
+    }
+    if PARENTS.contains(&key) {
+        for_each_member(object, |key, value| match (key, value.starts_with('{')) {
+            ("response", true) => {
+                for_each_member(value, |key, value| found.states.offer(key, value));
+            }
+            _ => found.states.offer(key, value),
         });
     }
 }

@@ -56,6 +56,7 @@ pub(super) fn peel(
         return None;
     }
     meta.absorb(&found);
+    meta.states.add(&found.states, message);
     meta.is_whole_record |= found.is_whole_record();
     if let Some(extras) = &mut meta.extras {
         let pairs = std::iter::successors(next_pair(line), |&(_, _, rest)| next_pair(rest));

@@ -9,14 +9,13 @@ use jiff::Timestamp;
 
 use super::Extra;
 use super::quoted::{inside_quotes, unquote};
+use super::state::{FoundStates, States};
+use crate::header::SEVERITIES;
 use crate::input::clean::{self, clean_line, starts_like};
 
 /// The longest host name. A longer value is cut, though not so far that it looks valid.
 const MAX_VALUE_BYTES: usize = 255;
 
-/// The syslog severities, by number.
-const SEVERITIES: [&str; 8] =
-    ["emerg", "alert", "crit", "err", "warning", "notice", "info", "debug"];
 const INFO: usize = 6;
 const USER_FACILITY: usize = 1;
 
@@ -77,13 +76,16 @@ pub(super) struct Found<'a> {
     best: [Option<(u8, &'a str)>; KeyRole::Message as usize + 1],
     /// A key of the journal or of GELF was seen. Elsewhere a level of 0 is the most ordinary one.
     is_syslog: bool,
+    pub states: FoundStates<'a>,
 }
 
 impl<'a> Found<'a> {
-    pub fn offer(&mut self, key: &str, value: &'a str) {
+    pub fn offer(&mut self, key: &'a str, value: &'a str) {
         if let Some((role, rank)) = KeyRole::of(key, value) {
             self.is_syslog |= matches!(key, "PRIORITY" | "severity" | "short_message");
             self.keep_best(role, rank, value);
+        } else {
+            self.states.offer(key, value);
         }
     }
 
@@ -116,6 +118,7 @@ impl<'a> Found<'a> {
 pub(crate) struct Meta {
     /// By [`KeyRole`]; empty where unknown.
     values: [String; KeyRole::Message as usize],
+    pub(super) states: States,
     /// Where the layers put their other keys, if those are wanted.
     pub(super) extras: Option<Vec<Extra>>,
     /// Where they put a JSON object that has no message, if that is wanted.
@@ -136,6 +139,16 @@ impl Meta {
         .filter_map(|(label, role)| Some((label, self.get(role)?)))
     }
 
+    /// The level, as it is written or as its number is called.
+    pub(crate) fn level(&self) -> Option<&str> {
+        self.get(KeyRole::Level)
+    }
+
+    /// The keys beside the message that hold a state or an error, with their values.
+    pub(crate) fn states(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.states.iter()
+    }
+
     /// The host, program and process id, if at least the program is known.
     pub(in crate::input) fn sender(&self) -> Option<[&str; 3]> {
         self.get(KeyRole::Program)?;
@@ -146,7 +159,7 @@ impl Meta {
     }
 
     /// Whether only a stack trace can continue the message.
-    pub(in crate::input) fn holds_whole_record(&self) -> bool {
+    pub(crate) fn holds_whole_record(&self) -> bool {
         self.is_whole_record || self.sender().is_some()
     }
 
@@ -156,6 +169,7 @@ impl Meta {
 
     pub(super) fn clear(&mut self) {
         self.values.iter_mut().for_each(String::clear);
+        self.states.clear();
         self.is_whole_record = false;
     }
 

@@ -12,6 +12,7 @@ mod prefix;
 mod quoted;
 mod security;
 mod short_unix;
+mod state;
 
 use std::mem;
 

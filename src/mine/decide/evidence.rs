@@ -223,6 +223,13 @@ impl<'a> Evidence<'a> {
         {
             clues.push(Clue::Headline);
         }
+        if !is_delimited
+            && !shared.contains(&Clue::Open)
+            && slot.is_none()
+            && path.has_only_word_in(stretch)
+        {
+            clues.push(Clue::OnlyWord);
+        }
         clues.extend(self.clues_of_usage(branch.nodes()));
         if fork.branches.len() <= MAX_ALTERNATING_BRANCHES {
             match fork.branches.iter().filter(|other| self.alternates(branch, other)).count() {

@@ -290,6 +290,7 @@ impl FirstSight<'_> {
                 path.held(index).has(SlotType::String) || is_random(self.facts(index).text)
             })
             .then_some(end)
+            .filter(|&end| !path.has_only_word_in(&(start..end)))
     }
 
     fn word(&self, index: usize) -> Option<Reason> {

@@ -9,7 +9,7 @@ use super::repeats::Repeats;
 use super::shortcuts::Shortcuts;
 use super::table::Summary;
 use super::tally::Tally;
-use crate::header::Line;
+use crate::watch::{Numbers, RecordView};
 
 /// The first flush comes early, so that folds are found early; later ones wait for the most.
 const FIRST_FLUSH_BYTES: usize = 128 << 10;
@@ -54,30 +54,33 @@ impl<'a> Counter<'a> {
         }
     }
 
-    /// Counts `record`, whose first line is `line`.
     #[inline(always)]
-    pub fn count(&mut self, line: &Line, record: &[u8]) -> io::Result<()> {
-        let subject = KeyParts::of(line);
-        let hash = self.repeats.hash(&subject);
-        if let Some(shape) = self.repeats.find(hash, &subject) {
-            self.record(shape, record);
+    pub fn count(&mut self, view: &RecordView) -> io::Result<()> {
+        let parts = KeyParts::of(&view.line);
+        let hash = self.repeats.hash(&parts);
+        // The same text had the same numbers.
+        if let Some(shape) = self.repeats.find(hash, &parts) {
+            self.record(shape, view);
             return Ok(());
         }
-        subject.write_key(&self.summary.overrides, &mut self.key);
+        let numbers = parts.write_key(&self.summary.overrides, &mut self.key);
         let shape = self.shapes.get(self.key.as_slice()).copied();
         let Some(shape) = shape
             .or_else(|| self.shortcuts.find(&self.key))
-            .or_else(|| self.find_the_long_way(&subject))
+            .or_else(|| self.find_the_long_way(&parts))
         else {
-            return self.add_shape(record);
+            return self.add_shape(view, numbers);
         };
-        self.repeats.note(hash, &subject, shape);
-        self.record(shape, record);
+        self.repeats.note(hash, &parts, shape);
+        self.tallies[shape].signs.numbers.add(numbers);
+        self.record(shape, view);
         Ok(())
     }
 
     #[inline(always)]
-    fn record(&mut self, shape: usize, record: &[u8]) {
+    fn record(&mut self, shape: usize, view: &RecordView) {
+        let record = view.full;
+        self.tallies[shape].signs.note(view);
         if opening(record) > self.openings[shape] {
             self.tallies[shape].count += 1;
         } else {
@@ -88,8 +91,8 @@ impl<'a> Counter<'a> {
 
     /// Blanks the program and folds the key, and leaves the outcome for [`Self::add_shape`].
     #[inline(never)]
-    fn find_the_long_way(&mut self, subject: &KeyParts) -> Option<usize> {
-        let has_blanks = subject.blank_program(&mut self.key);
+    fn find_the_long_way(&mut self, parts: &KeyParts) -> Option<usize> {
+        let has_blanks = parts.blank_program(&mut self.key);
         if has_blanks && let Some(&shape) = self.shapes.get(self.key.as_slice()) {
             return Some(shape);
         }
@@ -108,10 +111,13 @@ impl<'a> Counter<'a> {
     }
 
     #[cold]
-    fn add_shape(&mut self, record: &[u8]) -> io::Result<()> {
+    fn add_shape(&mut self, view: &RecordView, numbers: Numbers) -> io::Result<()> {
+        let record = view.full;
         let constants = self.folding.constants(&self.key);
         let key = if constants.is_empty() { &self.key } else { &self.folding.key };
-        let tally = Tally { count: 1, example: record.to_vec(), constants };
+        let mut tally = Tally { count: 1, example: record.to_vec(), constants, ..Tally::default() };
+        tally.signs.numbers = numbers;
+        tally.signs.note(view);
         self.weight += tally.weight(key);
         self.shapes.insert(key.as_slice().into(), self.tallies.len());
         self.tallies.push(tally);

@@ -3,8 +3,10 @@
 use super::key::{self, FOLDED, KeyParts};
 use super::tally::Tally;
 use crate::header::Line;
+use crate::mine::options::Header;
 use crate::mine::overrides::Overrides;
-use crate::scan;
+use crate::scan::{self, Kind};
+use crate::watch::Spread;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Entry {
@@ -33,9 +35,9 @@ impl Entry {
         constant: &[u32],
     ) -> Option<Self> {
         let (mut plain, mut words, mut key) = (Vec::new(), Vec::new(), Vec::new());
-        let subject = KeyParts::of(line);
-        subject.write_key(overrides, &mut plain);
-        subject.blank_program(&mut plain);
+        let parts = KeyParts::of(line);
+        parts.write_key(overrides, &mut plain);
+        parts.blank_program(&mut plain);
         key::find_words(&plain, &mut words);
         let mut positions = [varying, constant].concat();
         positions.sort_unstable();
@@ -52,9 +54,9 @@ impl Entry {
     /// which took a run of text without spaces for one word.
     pub(super) fn positions_of_runs(line: &Line, positions: &[u32]) -> Option<Vec<u32>> {
         let (mut key, mut words) = (Vec::new(), Vec::new());
-        let subject = KeyParts::of(line);
-        subject.write_key(&Overrides::default(), &mut key);
-        subject.blank_program(&mut key);
+        let parts = KeyParts::of(line);
+        parts.write_key(&Overrides::default(), &mut key);
+        parts.blank_program(&mut key);
         key::find_words(&key, &mut words);
         let is_wide = |position: u32| scan::is_ideographic(&key[words[position as usize].clone()]);
         let all: Vec<u32> = (0..words.len() as u32).collect();
@@ -65,6 +67,24 @@ impl Entry {
         let chosen: Option<Vec<&[u32]>> =
             positions.iter().map(|&position| runs.get(position as usize).copied()).collect();
         Some(chosen?.concat())
+    }
+
+    /// How the records differ from the example.
+    pub fn spread(&self, header: &Header) -> Spread<'_> {
+        let text = KeyParts::of(&header.line(self.tally.first_line())).text;
+        let mut tokens = scan::tokens(text);
+        scan::split_characters(text, &mut tokens);
+        let of_kind = |kind| tokens.iter().filter(move |token| token.kind == kind);
+        let folded = self.folded_words();
+        let varying = (of_kind(Kind::Word).zip(folded.in_program..))
+            .filter(|(_, position)| folded.varying.binary_search(position).is_ok());
+        Spread {
+            count: self.tally.count,
+            signs: &self.tally.signs,
+            text,
+            varying: varying.map(|(word, _)| word.start()..word.end()).collect(),
+            integers: of_kind(Kind::Integer).map(|token| token.start()).collect(),
+        }
     }
 
     pub fn folded_words(&self) -> FoldedWords {

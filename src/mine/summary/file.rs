@@ -14,8 +14,9 @@ use super::tally::Tally;
 use crate::input::MAX_RECORD_BYTES;
 use crate::mine::options::Header;
 use crate::pattern::escape::inert_json;
+use crate::watch::Signs;
 
-const VERSION: u32 = 2;
+const VERSION: u32 = 3;
 
 /// Room for a record in which every byte is escaped.
 const MAX_LINE_BYTES: u64 = 8 * MAX_RECORD_BYTES as u64;
@@ -30,8 +31,9 @@ struct Heading {
     settings: SummarySettings,
 }
 
-/// Count, example, and the positions of varying and of constant folded words.
-type StoredEntry = (u64, String, Vec<u32>, Vec<u32>);
+/// Count, example, the positions of varying and of constant folded words, and since version 3 the signs.
+#[derive(Deserialize)]
+struct StoredEntry(u64, String, Vec<u32>, Vec<u32>, #[serde(default)] Option<Signs>);
 
 #[derive(Serialize, Deserialize)]
 struct Ending {
@@ -78,6 +80,7 @@ pub(crate) fn write(
             example,
             folded.varying,
             folded.constant,
+            entry.tally.signs.stored(),
         ))?)
     })?;
     writeln!(out, "{}", serde_json::to_string(&Ending { crc32: checksum.finalize() })?)?;
@@ -156,12 +159,13 @@ fn read_rows(
 }
 
 fn entry(
-    (count, example, mut varying, mut constant): StoredEntry,
+    StoredEntry(count, example, mut varying, mut constant, signs): StoredEntry,
     version: u32,
     header: &Header,
     summary: &Summary,
 ) -> Option<Entry> {
-    let tally = Tally { count, example: example.into_bytes(), ..Tally::default() };
+    let signs = Signs::from_stored(signs);
+    let tally = Tally { count, example: example.into_bytes(), signs, ..Tally::default() };
     let first_line = tally.first_line().to_vec();
     let is_sound = count > 0 && !first_line.is_empty();
     let line = header.line(&first_line);

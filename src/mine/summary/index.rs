@@ -32,12 +32,12 @@ impl<'a> Index<'a> {
 
     /// The position among the entries of the shape of `line`.
     pub fn position(&self, line: &Line, Lookup { key, folding }: &mut Lookup) -> Option<usize> {
-        let subject = KeyParts::of(line);
-        subject.write_key(self.overrides, key);
+        let parts = KeyParts::of(line);
+        parts.write_key(self.overrides, key);
         if let Some(&position) = self.positions.get(key.as_slice()) {
             return Some(position);
         }
-        subject.blank_program(key);
+        parts.blank_program(key);
         let key = if self.folds.apply(key, folding) { &folding.key } else { key };
         self.positions.get(key.as_slice()).copied()
     }

@@ -9,6 +9,7 @@ use crate::header::Line;
 use crate::mine::overrides::{Override, Overrides};
 use crate::pattern::SlotType;
 use crate::scan::{self, Kind, Values, Words};
+use crate::watch::Numbers;
 
 const MARK: u8 = 0xff;
 
@@ -47,10 +48,10 @@ impl<'a> KeyParts<'a> {
         }
     }
 
-    /// Replaces the contents of `key` with the key. The program is copied as it is;
-    /// [`Self::blank_program`] finishes the job for keys that are not yet known.
+    /// Replaces the contents of `key` with the key, and gives the classes of its integers. The
+    /// program is copied as it is; [`Self::blank_program`] finishes the job for keys that are not yet known.
     #[inline]
-    pub fn write_key(&self, overrides: &Overrides, key: &mut Vec<u8>) {
+    pub fn write_key(&self, overrides: &Overrides, key: &mut Vec<u8>) -> Numbers {
         key.clear();
         key.push(self.flags);
         key.extend_from_slice(self.program);
@@ -58,7 +59,8 @@ impl<'a> KeyParts<'a> {
         if overrides.keep.is_empty() {
             push_shape(self.text, key)
         } else {
-            push_shape_keeping(self.text, overrides, key)
+            push_shape_keeping(self.text, overrides, key);
+            push_shape(self.text, &mut Vec::new())
         }
     }
 
@@ -77,14 +79,18 @@ impl<'a> KeyParts<'a> {
 }
 
 #[inline]
-fn push_shape(text: &[u8], key: &mut Vec<u8>) {
-    let mut copied = 0;
+fn push_shape(text: &[u8], key: &mut Vec<u8>) -> Numbers {
+    let (mut copied, mut numbers) = (0, Numbers::default());
     for value in Values::new(text) {
+        if value.kind == Kind::Integer {
+            numbers.push(value.text(text));
+        }
         key.extend_from_slice(&text[copied..value.start()]);
         key.extend_from_slice(&[MARK, 0x80 | value_type(value.kind, value.text(text)) as u8]);
         copied = value.end();
     }
     key.extend_from_slice(&text[copied..]);
+    numbers
 }
 
 /// The same with the tokens that the user keeps spelled out in marks, so that a value stays in

@@ -43,33 +43,33 @@ impl Repeats {
     }
 
     #[inline]
-    pub fn hash(&self, subject: &KeyParts) -> u64 {
-        self.hasher.hash_one(subject.text).wrapping_add(subject.program.len() as u64)
+    pub fn hash(&self, parts: &KeyParts) -> u64 {
+        self.hasher.hash_one(parts.text).wrapping_add(parts.program.len() as u64)
     }
 
     /// The number of the shape that this very text had before.
     #[inline]
-    pub fn find(&self, hash: u64, subject: &KeyParts) -> Option<usize> {
+    pub fn find(&self, hash: u64, parts: &KeyParts) -> Option<usize> {
         let text = |start: u32, end: u32| &self.text[start as usize..end as usize];
         let is_same = |repeat: &Repeat| {
-            (repeat.hash, repeat.flags) == (hash, subject.flags)
-                && lanes::are_equal(text(repeat.start, repeat.message_start), subject.program)
-                && text(repeat.message_start, repeat.end) == subject.text
+            (repeat.hash, repeat.flags) == (hash, parts.flags)
+                && lanes::are_equal(text(repeat.start, repeat.message_start), parts.program)
+                && text(repeat.message_start, repeat.end) == parts.text
         };
         self.table.find(hash, is_same).map(|repeat| repeat.shape as usize)
     }
 
-    /// Notes that `subject`, which was not found, has the shape with this number.
+    /// Notes that `parts`, which was not found, has the shape with this number.
     #[inline]
-    pub fn note(&mut self, hash: u64, subject: &KeyParts, shape: usize) {
+    pub fn note(&mut self, hash: u64, parts: &KeyParts, shape: usize) {
         let (place, mark) = ((hash >> 16) as usize % SIGHTINGS, (hash >> 40) as u16);
         if std::mem::replace(&mut self.sightings[place], mark) == mark {
-            self.keep(hash, subject, shape);
+            self.keep(hash, parts, shape);
         }
     }
 
     #[cold]
-    fn keep(&mut self, hash: u64, subject: &KeyParts, shape: usize) {
+    fn keep(&mut self, hash: u64, parts: &KeyParts, shape: usize) {
         // One message under very many programs would otherwise make a long chain.
         const MAX_TWINS: usize = 8;
         if self.table.iter_hash(hash).filter(|repeat| repeat.hash == hash).count() >= MAX_TWINS {
@@ -79,16 +79,16 @@ impl Repeats {
             self.clear();
         }
         let start = self.text.len() as u32;
-        self.text.extend_from_slice(subject.program);
+        self.text.extend_from_slice(parts.program);
         let message_start = self.text.len() as u32;
-        self.text.extend_from_slice(subject.text);
+        self.text.extend_from_slice(parts.text);
         let repeat = Repeat {
             hash,
             start,
             message_start,
             end: self.text.len() as u32,
             shape: shape as u32,
-            flags: subject.flags,
+            flags: parts.flags,
         };
         self.table.insert_unique(hash, repeat, |repeat| repeat.hash);
     }

@@ -5,6 +5,7 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Seek, Write};
 
 use super::tally::{Keyed, Tally};
+use crate::watch::Signs;
 
 const BITS_PER_LEVEL: u32 = 5;
 const PARTS: usize = 1 << BITS_PER_LEVEL;
@@ -40,8 +41,9 @@ impl Spill {
         let part =
             (order_of(family_key) << (BITS_PER_LEVEL * self.level)) >> (u32::BITS - BITS_PER_LEVEL);
         let out = &mut self.parts[part as usize];
-        for (key, Tally { count, example, constants }) in shapes {
+        for (key, Tally { count, example, constants, signs }) in shapes {
             write_field(out, count, &key)?;
+            write_field(out, 0, &serde_json::to_vec(&signs.stored())?)?;
             write_field(out, constants.len() as u64, &example)?;
             constants
                 .iter()
@@ -76,11 +78,12 @@ impl Partition {
             return Ok(None);
         }
         let (count, key) = read_field(&mut self.reader)?;
+        let signs = Signs::from_stored(serde_json::from_slice(&read_field(&mut self.reader)?.1)?);
         let (constants, example) = read_field(&mut self.reader)?;
         let constant =
             |_| read_field(&mut self.reader).map(|(position, word)| (position as u32, word.into()));
         let constants = (0..constants).map(constant).collect::<io::Result<_>>()?;
-        Ok(Some((key.into(), Tally { count, example, constants })))
+        Ok(Some((key.into(), Tally { count, example, constants, signs })))
     }
 }
 

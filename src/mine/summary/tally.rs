@@ -1,5 +1,7 @@
 //! A [`Tally`] is all that is kept about the records of one shape. Tallies add, in any order.
 
+use crate::watch::Signs;
+
 /// A folded word, by its position among the words of a key, and its text.
 pub(super) type Constant = (u32, Box<[u8]>);
 
@@ -13,6 +15,7 @@ pub(crate) struct Tally {
     pub example: Vec<u8>,
     /// Folded words that are nevertheless the same in every record, so mining can have them back.
     pub(super) constants: Vec<Constant>,
+    pub signs: Signs,
 }
 
 impl Tally {
@@ -30,6 +33,7 @@ impl Tally {
             *self = other;
         } else if other.count > 0 {
             self.count = self.count.saturating_add(other.count);
+            self.signs.add(&other.signs);
             self.constants.retain(|constant| other.constants.contains(constant));
             if other.example < self.example {
                 self.example = other.example;
@@ -52,7 +56,7 @@ impl Tally {
 
     /// Roughly the bytes that this tally takes in a table, under `key`.
     pub(super) fn weight(&self, key: &[u8]) -> usize {
-        const OVERHEAD: usize = 160;
-        OVERHEAD + key.len() + self.example.len() + self.constants.len() * 64
+        const OVERHEAD: usize = 208;
+        OVERHEAD + key.len() + self.example.len() + self.constants.len() * 64 + self.signs.weight()
     }
 }

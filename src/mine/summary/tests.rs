@@ -1,6 +1,7 @@
 use super::*;
 use crate::header::Line;
 use crate::mine::Header;
+use crate::watch::RecordView;
 
 /// A name without digits that differs for each number.
 fn name(number: usize) -> String {
@@ -11,7 +12,7 @@ fn summarise<'a>(lines: impl IntoIterator<Item = &'a String>, budget: usize) -> 
     let summary = Summary::new(budget);
     let mut counter = Counter::new(&summary);
     for line in lines {
-        counter.count(&Line::new(line.as_bytes()), line.as_bytes()).unwrap();
+        counter.count(&RecordView::of_text(line.as_bytes())).unwrap();
     }
     counter.flush().unwrap();
     summary

@@ -117,6 +117,19 @@ impl Path {
         self.nodes[..index].iter().filter(|node| node.is_free_word()).count()
     }
 
+    /// Whether the message has one word, in `stretch` and glued to a value: `wake_up+0x61`.
+    pub fn has_only_word_in(&self, stretch: &Range<usize>) -> bool {
+        let mut words = (0..self.len()).filter(|&index| self.spelling(index).is_some());
+        let is_it = |only: usize| {
+            stretch.contains(&only)
+                && self.spelling(only) < Some(Spelling::Identifier)
+                && self.is_glued(only + 1)
+                && self.is_glued(only + 2)
+                && self.is_slot(only + 2)
+        };
+        words.next().is_some_and(is_it) && words.next().is_none()
+    }
+
     /// Whether the message has named its event before `index`.
     pub fn tells_event_before(&self, index: usize) -> bool {
         self.words_before(index) >= HEADLINE_WORDS

@@ -1,132 +1,96 @@
-//! A diff for people: a section for each kind of change, and nothing for a kind that has none.
+//! A diff for a terminal or a mail: a block for each incident, and nothing if nothing has changed.
 
-use std::fmt::Display;
 use std::io::{self, Write};
 
-use anstyle::Style;
-
-use crate::pattern::Pattern;
+use super::outline::{self, IncidentOutline, Length, MAX_INCIDENTS, MAX_SHIFTS};
 use crate::pattern::escape::visible;
 use crate::report::style::{self, ERROR, FAINT, GOOD, HEADING, WARNING, paint};
-use crate::review::{Diff, Edit, Nearest, News, Shift, Sighting};
+use crate::review::{Diff, Edit, Incident, Nearest, News, Novelty, Shift};
 use crate::wording::counted;
 
-const MAX_TEMPLATES: usize = 5;
-const MAX_EXAMPLE_CHARS: usize = 500;
-
-pub(crate) fn write_text(out: &mut dyn Write, diff: &Diff) -> io::Result<()> {
-    let mut page = DiffText { out, is_blank: true };
-    page.section("New patterns", diff.new_patterns(), DiffText::new_pattern)?;
-    page.section("Known patterns with new cases", diff.widened_patterns(), DiffText::new_cases)?;
-    page.section(
-        "Known patterns that do not occur",
-        diff.unused.iter().copied(),
-        DiffText::unused,
-    )?;
-    page.section("Sharp changes in share", diff.shifts.iter().flatten(), DiffText::shift)
+pub(crate) fn write_text(out: &mut dyn Write, diff: &Diff, length: Length) -> io::Result<()> {
+    let (incidents, more) = length.first(MAX_INCIDENTS, &diff.incidents);
+    let mut blocks: Vec<Vec<String>> = incidents.iter().map(|it| incident(it, length)).collect();
+    blocks.extend(more.map(|more| vec![more]));
+    if let Some(all @ [_, ..]) = diff.shifts.as_deref() {
+        let (shifts, more) = length.first(MAX_SHIFTS, all);
+        let lines = shifts.iter().flat_map(|it| shift(it, length)).chain(more);
+        blocks.push(section("Sharp changes in share", all.len(), lines));
+    }
+    if length == Length::All && !diff.unused.is_empty() {
+        let lines = outline::unused(&diff.unused).into_iter().map(|(id, template)| {
+            format!(
+                "{} {}  {}",
+                paint(ERROR, '-'),
+                style::template(&template),
+                paint(FAINT, visible(id))
+            )
+        });
+        blocks.push(section("Known patterns that do not occur", diff.unused.len(), lines));
+    }
+    let blocks: Vec<String> = blocks.iter().map(|lines| lines.join("\n") + "\n").collect();
+    out.write_all(blocks.join("\n").as_bytes())
 }
 
-struct DiffText<'a> {
-    out: &'a mut dyn Write,
-    is_blank: bool,
+fn section(title: &str, count: usize, lines: impl Iterator<Item = String>) -> Vec<String> {
+    [paint(HEADING, format!("{title} ({count})")).to_string()].into_iter().chain(lines).collect()
 }
 
-impl DiffText<'_> {
-    fn section<T>(
-        &mut self,
-        title: &str,
-        items: impl Iterator<Item = T>,
-        write: impl Fn(&mut Self, T) -> io::Result<()>,
-    ) -> io::Result<()> {
-        let items: Vec<T> = items.collect();
-        if items.is_empty() {
-            return Ok(());
+fn incident(incident: &Incident, length: Length) -> Vec<String> {
+    let IncidentOutline { place, news, more, quotes } = IncidentOutline::new(incident, length);
+    let level = incident.level().map(|level| format!("  {}", paint(style::of_level(level), level)));
+    let mut lines =
+        vec![format!("{}{}", paint(HEADING, visible(&place)), level.unwrap_or_default())];
+    for (position, one) in news.iter().enumerate() {
+        if position == 0 || news[position - 1].template != one.template {
+            let sign = match one.novelty {
+                Novelty::Value { .. } => paint(WARNING, '~'),
+                _ => paint(GOOD, '+'),
+            };
+            lines.push(format!("{sign} {}", style::template(&length.cut(one.template))));
         }
-        let gap = if std::mem::take(&mut self.is_blank) { "" } else { "\n" };
-        writeln!(self.out, "{gap}{}", paint(HEADING, format!("{title} ({})", items.len())))?;
-        items.into_iter().try_for_each(|item| write(self, item))
-    }
-
-    fn new_pattern(&mut self, news: &News) -> io::Result<()> {
-        self.headline(GOOD, '+', news.found.pattern())?;
-        self.seen(news.found.count(), news.first)?;
-        let templates = news.templates();
-        for (template, _) in templates.iter().take(MAX_TEMPLATES) {
-            self.detail("template", style::template(template))?;
+        lines.push(detail(one));
+        if let Novelty::Pattern(Some(nearest)) = &one.novelty {
+            lines.push(format!(
+                "    {} {}",
+                paint(FAINT, "nearest known:"),
+                difference(nearest, length)
+            ));
         }
-        if let more @ 1.. = templates.len().saturating_sub(MAX_TEMPLATES) {
-            self.detail("", format_args!("and {more} more"))?;
-        }
-        self.example(news.found.example())?;
-        news.nearest.iter().try_for_each(|nearest| self.detail("nearest", difference(nearest)))
     }
-
-    fn new_cases(&mut self, news: &News) -> io::Result<()> {
-        self.headline(WARNING, '~', news.found.pattern())?;
-        news.cases.iter().try_for_each(|new| {
-            self.detail("new case", paint(GOOD, format!("when {}", new.case.conditions_text())))?;
-            self.seen(new.case.attributes.count(), new.first)?;
-            self.example(new.example)
-        })
-    }
-
-    fn unused(&mut self, pattern: &Pattern) -> io::Result<()> {
-        writeln!(self.out, "{} {}", paint(ERROR, '-'), brief(pattern))
-    }
-
-    fn shift(&mut self, shift: &Shift) -> io::Result<()> {
-        let Shift { before, after, .. } = shift;
-        let sign = if after.fraction() > before.fraction() { '↑' } else { '↓' };
-        self.headline(WARNING, sign, shift.pattern)?;
-        if let Some(case) = shift.case {
-            self.detail("case", format_args!("when {}", case.conditions_text()))?;
-        }
-        let [before, after] = [before, after]
-            .map(|share| format!("{:.1}% ({})", 100.0 * share.fraction(), share.count));
-        self.detail("share", format_args!("from {before} to {after}"))
-    }
-
-    fn headline(&mut self, style: Style, sign: char, pattern: &Pattern) -> io::Result<()> {
-        writeln!(self.out, "\n{} {}", paint(style, sign), brief(pattern))
-    }
-
-    fn seen(&mut self, count: u64, first: Option<Sighting>) -> io::Result<()> {
-        let first = first.map(|first| format!(", first at {first}")).unwrap_or_default();
-        self.detail("seen", counted(count, "time") + &first)
-    }
-
-    fn example(&mut self, record: &str) -> io::Result<()> {
-        let start: String =
-            record.chars().take_while(|&c| c != '\n').take(MAX_EXAMPLE_CHARS).collect();
-        let more = if start.len() < record.len() { " …" } else { "" };
-        self.detail("example", format_args!("{}{more}", visible(&start)))
-    }
-
-    fn detail(&mut self, name: &str, value: impl Display) -> io::Result<()> {
-        writeln!(self.out, "  {}  {value}", paint(FAINT, format!("{name:<8}")))
-    }
+    lines.extend(more);
+    lines.extend(quotes.iter().map(|quote| {
+        let text = visible(&quote.text);
+        let text = if quote.is_news { text.into_owned() } else { paint(FAINT, text).to_string() };
+        format!("  {} {text}", paint(FAINT, &quote.gutter))
+    }));
+    lines
 }
 
-/// The id and the text, less the syslog header that nearly all patterns of such a log have.
-fn brief(pattern: &Pattern) -> String {
-    const SYSLOG: &str = "%msgtime% %apphost% %appname% ";
-    let message = pattern.text().strip_prefix(SYSLOG).and_then(|rest| {
-        rest.strip_prefix("[ %sessionid% ] : ").or_else(|| rest.strip_prefix(": "))
-    });
-    let text = message.map_or_else(|| pattern.text().to_owned(), |message| format!("… {message}"));
-    format!("{}  {}", paint(FAINT, format!("{:<8}", visible(pattern.id()))), style::pattern(&text))
+fn detail(news: &News) -> String {
+    let (kind, value, known) = outline::what(news, |text| visible(text).into_owned());
+    let value = value.map(|value| format!(": {}", paint(WARNING, value))).unwrap_or_default();
+    let known = known.map(|known| format!(" (known: {known})")).unwrap_or_default();
+    let id = paint(FAINT, format!(", id {}", visible(news.found.pattern().id())));
+    format!("    {kind}{value}{known}, {}{id}", counted(news.count, "time"))
+}
+
+fn shift(shift: &Shift, length: Length) -> [String; 2] {
+    let sign = if shift.after.fraction() > shift.before.fraction() { '↑' } else { '↓' };
+    let id = paint(FAINT, format!(", id {}", visible(shift.pattern.id())));
+    [
+        format!("{} {}", paint(WARNING, sign), style::template(&length.cut(shift.template))),
+        format!("    {}{id}", outline::change(shift)),
+    ]
 }
 
 /// In the manner of `git diff --word-diff`, so that it reads without colours too.
-fn difference(nearest: &Nearest) -> String {
+fn difference(nearest: &Nearest, length: Length) -> String {
+    let shown = |words: &str| visible(&length.cut(words)).into_owned();
     let runs = nearest.edits.iter().map(|edit| match edit {
-        Edit::Same(words) => visible(words).into_owned(),
-        Edit::Removed(words) => paint(ERROR, format!("[-{}-]", visible(words))).to_string(),
-        Edit::Added(words) => paint(GOOD, format!("{{+{}+}}", visible(words))).to_string(),
+        Edit::Same(words) => shown(words),
+        Edit::Removed(words) => paint(ERROR, format!("[-{}-]", shown(words))).to_string(),
+        Edit::Added(words) => paint(GOOD, format!("{{+{}+}}", shown(words))).to_string(),
     });
-    format!(
-        "{}  {}",
-        paint(FAINT, visible(nearest.pattern.id())),
-        runs.collect::<Vec<_>>().join(" ")
-    )
+    runs.collect::<Vec<_>>().join(" ")
 }

@@ -5,11 +5,12 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::statistics::{Profile, Statistics};
-use super::timeline::{Axis, TimelineCalendar};
+use super::timeline::Axis;
 use crate::analysis::{Analysis, Discovery};
+use crate::calendar::TimelineCalendar;
 use crate::pattern::writer::{format_line, label_lines};
-use crate::pattern::{Case, Element, Pattern, SlotType};
-use crate::review::{Diff, Edit, Sighting};
+use crate::pattern::{Case, Element, Pattern, Seen, SlotType};
+use crate::review::{Diff, Edit, News, Novelty, Sighting};
 
 const MAX_EXAMPLES: usize = 6;
 const MAX_EXAMPLE_CHARS: usize = 4000;
@@ -37,11 +38,14 @@ struct PageRow<'a> {
     words: Vec<(String, &'static str)>,
     header_length: usize,
     count: u64,
-    /// `new`, `case`, `unused` or `""`.
+    /// `new`, `case`, `value`, `unused` or `""`.
     state: &'static str,
     /// Text, count, and whether it is new.
     templates: Vec<(&'a str, u64, bool)>,
     cases: Vec<(String, u64, bool)>,
+    /// Each watched name with its values.
+    seen: Vec<(&'a str, &'a [String])>,
+    new_values: Vec<NewValue<'a>>,
     examples: Vec<String>,
     first: Option<Sighting<'a>>,
     first_new: Option<Sighting<'a>>,
@@ -55,6 +59,15 @@ struct PageRow<'a> {
     lines: String,
     /// Known patterns in the order in which they were loaded, and then the new ones.
     file_order: usize,
+}
+
+#[derive(Serialize)]
+struct NewValue<'a> {
+    field: &'a str,
+    value: &'a str,
+    known: &'a [String],
+    count: u64,
+    first: Sighting<'a>,
 }
 
 #[derive(Serialize)]
@@ -96,14 +109,12 @@ impl<'a> Page<'a> {
             }
         }
         let unfamiliar: u64 = discoveries.iter().map(|found| found.unfamiliar_count).sum();
-        let notices =
-            analysis.report().notices.iter().filter(|it| it.is_warning()).map(ToString::to_string);
         Self {
             is_diff: false,
             sources: statistics.map_or(&[], |statistics| statistics.names),
             messages: analysis.messages(),
             unfamiliar: marks_news.then_some(unfamiliar + analysis.unmatched()),
-            warnings: notices.chain(analysis.warnings()).collect(),
+            warnings: notices(analysis).chain(analysis.warnings()).collect(),
             axis: timelines.and_then(|(timelines, _)| timelines.axis()),
             calendar: timelines.and_then(|(_, calendar)| calendar),
             format_line: format_line(analysis.discoveries().iter().map(Discovery::pattern)),
@@ -112,15 +123,18 @@ impl<'a> Page<'a> {
     }
 
     pub fn of_diff(diff: &'a Diff, known: &[Pattern], statistics: &'a Statistics) -> Self {
-        let mut page = Self { is_diff: true, ..Self::new(diff.analysis, Some(statistics), true) };
+        let mut page = Self {
+            is_diff: true,
+            unfamiliar: Some(diff.new_records),
+            warnings: notices(diff.analysis).chain(diff.warnings()).chain(diff.notes()).collect(),
+            ..Self::new(diff.analysis, Some(statistics), true)
+        };
         // Ids may repeat in files that were never checked; with its place, each is one of a kind.
         let key = |pattern: &'a Pattern| (pattern.id(), &pattern.place);
         let patterns = diff.analysis.discoveries().iter().map(Discovery::pattern);
         let positions: BTreeMap<_, _> = patterns.map(key).zip(0_usize..).collect();
-        for news in &diff.news {
-            let row = &mut page.rows[positions[&key(news.found.pattern())]];
-            row.first_new = news.first.filter(|_| !news.found.is_new());
-            row.nearest = news.nearest.as_ref().map(|near| (near.pattern.id(), &near.edits[..]));
+        for news in diff.news() {
+            page.rows[positions[&key(news.found.pattern())]].add_news(news);
         }
         for shift in diff.shifts.iter().flatten() {
             let case = shift.case.map(Case::conditions_text);
@@ -148,6 +162,7 @@ impl<'a> PageRow<'a> {
             header_length: pattern.header_length(),
             label_lines: label_lines([pattern]),
             lines: pattern.to_string(),
+            seen: pattern.seen.iter().flat_map(Seen::iter).collect(),
             ..Self::default()
         }
     }
@@ -178,11 +193,26 @@ impl<'a> PageRow<'a> {
         row
     }
 
+    fn add_news(&mut self, news: &'a News) {
+        match &news.novelty {
+            Novelty::Pattern(nearest) => {
+                let nearest = nearest.as_ref().map(|near| (near.pattern.id(), &near.edits[..]));
+                self.nearest = self.nearest.or(nearest);
+            }
+            Novelty::Case(_) => self.first_new = self.first_new.or(Some(news.first)),
+            Novelty::Value { field, logged, known, .. } => {
+                let (count, first) = (news.count, news.first);
+                self.new_values.push(NewValue { field, value: logged, known, count, first });
+                self.state = if self.state.is_empty() { "value" } else { self.state };
+                self.examples.insert(0, cut(&news.excerpt.text()));
+                self.examples.dedup();
+                self.examples.truncate(MAX_EXAMPLES);
+            }
+        }
+    }
+
     fn add_example(&mut self, record: &str) {
-        let example = match record.char_indices().nth(MAX_EXAMPLE_CHARS) {
-            Some((end, _)) => format!("{} …", &record[..end]),
-            None => record.to_owned(),
-        };
+        let example = cut(record);
         if self.examples.len() < MAX_EXAMPLES && !self.examples.contains(&example) {
             self.examples.push(example);
         }
@@ -202,6 +232,17 @@ impl<'a> PageRow<'a> {
                 top: values.top(MAX_VALUES),
             });
         self.slots = slots.filter(|slot| !slot.top.is_empty()).collect();
+    }
+}
+
+fn notices(analysis: &Analysis) -> impl Iterator<Item = String> {
+    analysis.report().notices.iter().filter(|notice| notice.is_warning()).map(ToString::to_string)
+}
+
+fn cut(record: &str) -> String {
+    match record.char_indices().nth(MAX_EXAMPLE_CHARS) {
+        Some((end, _)) => format!("{} …", &record[..end]),
+        None => record.to_owned(),
     }
 }
 

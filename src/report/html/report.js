@@ -4,7 +4,7 @@
 const BATCH = 100;
 
 const byId = (id) => document.getElementById(id);
-const isNews = (row) => row.state === "new" || row.state === "case";
+const isNews = (row) => ["new", "case", "value"].includes(row.state);
 
 const FILTERS = {
   All: () => true,
@@ -158,6 +158,7 @@ function showSummary() {
     const cases = having("case").flatMap((row) => row.cases).filter(([, , isNew]) => isNew);
     figures.push(["New messages", page.unfamiliar, "new"], ["New patterns", having("new").length, "new"]);
     figures.push(["New cases", cases.length, "case"]);
+    if (page.is_diff) figures.push(["New values", page.rows.flatMap((row) => row.new_values).length, "value"]);
   }
   for (const [name, value, tone] of figures) {
     byId("figures").append(make("div", "", make("dt", "", name), make("dd", value && tone, number(value))));

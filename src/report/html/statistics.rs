@@ -5,15 +5,15 @@
 
 use foldhash::HashMap;
 
-use super::timeline::{TimelineCalendar, Timelines};
+use super::timeline::Timelines;
 use super::values::{Frequent, ValueCounts};
 use crate::analysis::{Analysis, Classifier, Miner, Scratch};
+use crate::calendar::{TimelineCalendar, time_of};
 use crate::header::Line;
-use crate::input::{self, Block, Inputs, Record};
-use crate::pattern::{Match, Matcher, Searcher, SlotType};
-use crate::review::{Sighting, alone};
-use crate::scan::time::{self, Reading};
-use crate::scan::{Kind, Values};
+use crate::input::{self, Block, Inputs};
+use crate::pattern::{Match, SlotType};
+use crate::review::Sighting;
+use crate::scan::time::Reading;
 
 /// How many values all slots keep together, as far as the least and the most for one slot allow.
 const VALUE_BUDGET: usize = 1 << 19;
@@ -69,15 +69,8 @@ impl<'a> Statistics<'a> {
             calendar: TimelineCalendar::default(),
             values_per_slot: (VALUE_BUDGET / slots.max(1)).clamp(least, most),
         };
-        let (classifier, matcher) =
-            (Classifier::new(miner, analysis), Matcher::new(analysis.patterns()));
-        let worker = || StatisticsWorker {
-            analysis,
-            classifier: &classifier,
-            scratch: classifier.scratch(),
-            searcher: matcher.searcher(),
-            own_matchers: HashMap::default(),
-        };
+        let classifier = Classifier::new(miner, analysis);
+        let worker = || StatisticsWorker { classifier: &classifier, scratch: classifier.scratch() };
         inputs.map_ordered(worker, StatisticsWorker::count, |batch| {
             statistics.add(batch);
             Ok::<_, input::Error>(())
@@ -105,7 +98,7 @@ impl<'a> Statistics<'a> {
         for (discovery, BlockShare { first: (line, text), slots }) in batch.shares {
             let profile = &mut self.profiles[discovery];
             profile.first.get_or_insert((Sighting { file, line }, text));
-            profile.slots.resize_with(slots.len(), Frequent::default);
+            profile.slots.resize_with(slots.len().max(profile.slots.len()), Frequent::default);
             for (frequent, counts) in profile.slots.iter_mut().zip(slots) {
                 frequent.add(counts, self.values_per_slot);
             }
@@ -113,38 +106,25 @@ impl<'a> Statistics<'a> {
     }
 }
 
-struct StatisticsWorker<'a> {
-    analysis: &'a Analysis,
-    classifier: &'a Classifier<'a>,
-    scratch: Scratch<'a>,
-    searcher: Searcher<'a>,
-    /// For a record that is counted to one pattern although another would win it.
-    own_matchers: HashMap<usize, Matcher>,
+struct StatisticsWorker<'c, 'a> {
+    classifier: &'c Classifier<'a>,
+    scratch: Scratch<'c>,
 }
 
-impl StatisticsWorker<'_> {
+impl StatisticsWorker<'_, '_> {
     fn count(&mut self, block: &Block) -> BlockCounts {
         let mut batch = BlockCounts { source: block.source(), ..BlockCounts::default() };
         for record in block.records() {
-            let classified = self.classifier.classify(record.text, &mut self.scratch);
-            let Some(discovery) = classified.map(|classified| classified.discovery) else {
+            let line = Line::new(record.text);
+            let Some((classified, found)) = self.classifier.align(&line, &mut self.scratch) else {
                 continue;
             };
-            let pattern = self.analysis.discoveries()[discovery].pattern();
-            let line = Line::new(record.text);
-            batch.records.push((discovery, time_of(&record, &line)));
-            let share = batch.shares.entry(discovery).or_insert_with(|| BlockShare {
+            batch.records.push((classified.discovery, time_of(&record, &line)));
+            let share = batch.shares.entry(classified.discovery).or_insert_with(|| BlockShare {
                 first: (record.line, String::from_utf8_lossy(record.full).into_owned()),
-                slots: pattern.slots().map(|_| ValueCounts::default()).collect(),
+                slots: Vec::new(),
             });
-            match self.searcher.find_line(&line).filter(|found| found.index() == discovery) {
-                Some(found) => share.add(&found),
-                None => {
-                    let matcher = || alone(pattern.clone());
-                    let own = self.own_matchers.entry(discovery).or_insert_with(matcher);
-                    own.searcher().find_line(&line).inspect(|found| share.add(found));
-                }
-            }
+            found.inspect(|found| share.add(found));
         }
         batch
     }
@@ -152,21 +132,11 @@ impl StatisticsWorker<'_> {
 
 impl BlockShare {
     fn add(&mut self, found: &Match) {
+        self.slots.resize_with(found.pattern().slots().count(), ValueCounts::default);
         for (counts, (index, _, slot)) in self.slots.iter_mut().zip(found.pattern().slots()) {
             if slot.slot_type != SlotType::Time {
                 counts.add(found.value_at(index));
             }
         }
     }
-}
-
-/// The time of the envelope or the wrapper, or else the first in the line.
-fn time_of(record: &Record, line: &Line) -> Option<Reading> {
-    let wrapped = || record.meta?.fields().find(|&(name, _)| name == "msgtime");
-    let stated = line.envelope.map(|envelope| envelope.time);
-    let text = stated.or_else(|| Some(wrapped()?.1.as_bytes())).unwrap_or(line.text);
-    let token = Values::new(text).find(|token| token.kind == Kind::Time)?;
-    // The reader starts at a month or a digit, so a weekday must be passed first.
-    let starts_word = |&at: &usize| at == token.start() || text[at - 1] == b' ';
-    (token.start()..token.end()).filter(starts_word).find_map(|at| Some(time::read(text, at)?.0))
 }

@@ -1,11 +1,7 @@
 //! [`Timelines`] counts each pattern's records along one shared axis, whose range is not known
-//! beforehand. A [`TimelineCalendar`] turns written times into points on it.
+//! beforehand.
 
-use jiff::tz::TimeZone;
 use serde::Serialize;
-
-use crate::header::timestamp;
-use crate::scan::time::Reading;
 
 const MAX_BINS: usize = 60;
 /// Widths are round numbers of seconds, and each divides the next, so that bins only ever join.
@@ -76,39 +72,4 @@ impl Timelines {
 
 fn slot(bin: i64) -> usize {
     bin.rem_euclid(MAX_BINS as i64) as usize
-}
-
-/// Supplies what written times leave out, and notes what they state.
-#[derive(Default, Serialize)]
-pub(super) struct TimelineCalendar {
-    has_year: bool,
-    has_day: bool,
-    has_zone: bool,
-    /// The year and month of the time before.
-    #[serde(skip)]
-    last: Option<(i16, u32)>,
-}
-
-impl TimelineCalendar {
-    /// It is never shown, and has a 29 February.
-    const SOME_YEAR: i16 = 2000;
-
-    /// Seconds since 1970. Times come in the order of the log, which tells when a year turns.
-    pub fn seconds(&mut self, reading: Reading) -> Option<i64> {
-        let month = reading.month.max(1);
-        let year = match (reading.year, self.last) {
-            (Some(year), _) => year as i16,
-            (None, None) => Self::SOME_YEAR,
-            (None, Some((year, before))) if month + 6 < before => year + 1,
-            (None, Some((year, 1))) if month == 12 => year - 1,
-            (None, Some((year, _))) => year,
-        };
-        let filled = Reading { month, day: reading.day.max(1), ..reading };
-        let seconds = timestamp(&filled, year, &TimeZone::UTC)?.as_second();
-        self.last = Some((year, month));
-        self.has_year |= reading.year.is_some();
-        self.has_day |= reading.day > 0;
-        self.has_zone |= reading.offset.is_some();
-        Some(seconds)
-    }
 }

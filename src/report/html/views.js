@@ -3,7 +3,7 @@
 
 const page = JSON.parse(document.getElementById("data").textContent);
 
-const STATES = { new: "new", case: "new case", unused: "does not occur" };
+const STATES = { new: "new", case: "new case", value: "new value", unused: "does not occur" };
 const MAX_LISTED = 50;
 
 /** Spells out the characters that would be invisible or would reorder the text around them. */
@@ -109,7 +109,8 @@ function rowView(row) {
   const shifts = row.shifts.slice(0, 1).map(([, before, after]) => {
     return badge("shifted", `${percent(before)} → ${percent(after)}`);
   });
-  const message = make("span", "message mono", row.state && badge(row.state), shifts, wordsView(row.message));
+  const values = row.new_values.slice(0, 2).map(({ value }) => badge("value", value.slice(0, 40)));
+  const message = make("span", "message mono", row.state && badge(row.state), values, shifts, wordsView(row.message));
   const newCount = row.cases.reduce((sum, [, count, isNew]) => sum + (isNew ? count : 0), 0);
   const opener = Object.assign(make("button", "opener", message, gistView(row)), { type: "button" });
   return make(
@@ -172,6 +173,15 @@ function shiftView([when, before, after]) {
   return make("p", "", change, when && make("span", "mono faint", ` when ${when}`));
 }
 
+function newValueView({ field, value, known, count, first }) {
+  const facts = `${counted(count, "time")}, first at ${place(first)} · known: ${known.join(", ")}`;
+  return make("p", "", make("span", "mono", `${field} = `, make("ins", "", value)), " ", make("span", "faint", facts));
+}
+
+function seenView(seen) {
+  return make("p", "fixed mono", seen.map(([name, values]) => make("span", "", make("b", "", name), ` ${values.join(" | ")}`)));
+}
+
 function detailsView(row) {
   const section = (title, isShown, content) => isShown && [make("h2", "", title), content()];
   const marked = (view) => ([text, count, isNew]) => [[isNew && badge("new"), view(text)], count];
@@ -185,10 +195,12 @@ function detailsView(row) {
     "",
     section("Pattern", true, () => make("p", "mono", wordsView(row.words))),
     make("p", "faint", facts.filter(Boolean).join(" · ")),
+    section("New values", row.new_values.length, () => row.new_values.map(newValueView)),
     section("Nearest known pattern", row.nearest, () => nearestView(row.nearest)),
     section("Share, against the baseline", row.shifts.length, () => row.shifts.map(shiftView)),
     section("Templates", row.templates.length, () => tallyView(row.templates.map(marked(templateView)), row.count)),
     section("Cases", row.cases.length, () => tallyView(row.cases.map(marked((text) => `when ${text}`)), row.count)),
+    section("Watched values", row.seen.length, () => seenView(row.seen)),
     section("Examples", row.examples.length, () => row.examples.map((text) => make("pre", "", text))),
     section("Most frequent values", row.slots.length, () => valuesView(row)),
     section("Timeline", row.timeline.length, () => chart(row.timeline)),

@@ -2,8 +2,7 @@
 
 use super::Complaint;
 use crate::pattern::escape::visible;
-use crate::pattern::{Condition, Element, Example, Extent, Pattern, Searcher, Slot};
-use crate::review::alone;
+use crate::pattern::{Condition, Element, Example, Extent, Matcher, Pattern, Searcher, Slot};
 
 /// The examples that the pattern at `position` would not match even without rivals.
 pub(super) fn unmatched(pattern: &Pattern, position: usize, all: &mut Searcher) -> Vec<Complaint> {
@@ -34,12 +33,12 @@ pub(super) fn taken(pattern: &Pattern, position: usize, all: &mut Searcher) -> V
 }
 
 pub(super) fn matches(pattern: &Pattern, example: &Example) -> bool {
-    alone(pattern.clone()).searcher().find(example.first_line()).is_some()
+    Matcher::alone(pattern.clone()).searcher().find(example.first_line()).is_some()
 }
 
 /// The conditions that would let `line` in, if only the `when` lines keep it out.
 fn missing_case(pattern: &Pattern, line: &str) -> Option<String> {
-    let relaxed = alone(pattern.bare());
+    let relaxed = Matcher::alone(pattern.bare());
     let mut searcher = relaxed.searcher();
     let found = searcher.find(line)?;
     let tested = pattern.slots().filter(|&(index, _, _)| pattern.is_tested(index));
@@ -54,7 +53,8 @@ fn divergence(pattern: &Pattern, line: &str) -> (String, Option<String>) {
     let elements = pattern.elements();
     let rest_after = |length: usize| {
         let rest = Element::Slot(Slot::span(Extent::Rest));
-        let opening = alone(pattern.with_elements([&elements[..length], &[rest]].concat()));
+        let opening =
+            Matcher::alone(pattern.with_elements([&elements[..length], &[rest]].concat()));
         let mut searcher = opening.searcher();
         searcher
             .find(line)

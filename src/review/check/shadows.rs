@@ -7,8 +7,7 @@ use std::cell::LazyCell;
 use std::collections::BTreeSet;
 
 use super::{Complaint, probe};
-use crate::pattern::{Case, FileLine, Pattern, Searcher, SlotType};
-use crate::review::alone;
+use crate::pattern::{Case, FileLine, Matcher, Pattern, Searcher, SlotType};
 use crate::scan;
 
 /// One finding if the pattern at `position` never wins, or else one for each case that does not.
@@ -44,7 +43,7 @@ fn rivals(
     let own = LazyCell::new(|| {
         let mut narrowed = pattern.bare();
         narrowed.cases.extend(case.cloned());
-        alone(narrowed)
+        Matcher::alone(narrowed)
     });
     let examples = pattern.examples.iter().map(|example| example.first_line().to_owned());
     let mut rivals = BTreeSet::new();

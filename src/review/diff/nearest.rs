@@ -1,15 +1,17 @@
-//! [`Neighbours`] finds the known pattern that is [`Nearest`] to a new one.
+//! [`Neighbours`] finds the known template that is [`Nearest`] to a new one.
 //!
-//! An index of words picks a few candidates. Each is aligned with the new pattern by their longest
-//! common subsequence, which gives both the likeness and the [`Edit`]s to show. Headers are left
-//! out, since all patterns of a log share them.
+//! An index of words picks a few candidates. Each is aligned with the new template by their longest
+//! common subsequence, which gives both the likeness and the [`Edit`]s to show.
 
 use std::cmp::Reverse;
 
 use foldhash::HashMap;
 use serde::Serialize;
 
-use crate::pattern::{Element, Pattern};
+use crate::pattern::{Matcher, Pattern};
+use crate::scan::{self, Kind};
+
+const VARIABLE: &str = "<*>";
 
 const CANDIDATES: usize = 12;
 /// A word that more patterns than this have says little about any of them.
@@ -21,11 +23,11 @@ const LEAST_LIKENESS: f64 = 0.35;
 
 pub(crate) struct Nearest<'a> {
     pub pattern: &'a Pattern,
-    /// What turns its message into that of the new pattern.
+    /// What turns its template into the new one.
     pub edits: Vec<Edit>,
 }
 
-/// A run of elements, spelled with spaces between them.
+/// A run of words, spaced as in its template.
 #[derive(Debug, PartialEq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Edit {
@@ -34,23 +36,29 @@ pub(crate) enum Edit {
     Added(String),
 }
 
-/// An element of a message.
+/// A word, a mark or a variable of a template.
 struct Word {
     text: String,
     key: String,
     /// A real word says more than a slot, and a slot more than punctuation.
     weight: u32,
+    is_glued: bool,
 }
 
 pub(super) struct Neighbours<'a> {
-    known: &'a [Pattern],
+    /// The pattern of each message.
+    patterns: Vec<&'a Pattern>,
     messages: Vec<Vec<Word>>,
     by_word: HashMap<String, Vec<usize>>,
 }
 
 impl<'a> Neighbours<'a> {
-    pub fn new(known: &'a [Pattern]) -> Self {
-        let messages: Vec<_> = known.iter().map(words).collect();
+    pub fn new(known: &'a Matcher) -> Self {
+        let all = known.set().patterns().iter().enumerate().flat_map(|(position, pattern)| {
+            let template = move |case| known.templates().get(position, Some(case));
+            (0..pattern.cases.len().max(1)).map(move |case| (pattern, words(template(case))))
+        });
+        let (patterns, messages): (Vec<_>, Vec<_>) = all.unzip();
         let mut by_word: HashMap<String, Vec<usize>> = HashMap::default();
         for (position, message) in messages.iter().enumerate() {
             for word in message {
@@ -60,17 +68,17 @@ impl<'a> Neighbours<'a> {
                 }
             }
         }
-        Self { known, messages, by_word }
+        Self { patterns, messages, by_word }
     }
 
-    pub fn nearest(&self, pattern: &Pattern) -> Option<Nearest<'a>> {
-        let new = words(pattern);
+    pub fn nearest(&self, template: &str) -> Option<Nearest<'a>> {
+        let new = words(template);
         let aligned = self.candidates(&new).into_iter().rev();
         let (position, alignment) = aligned
             .map(|position| (position, Edits::new(&self.messages[position], &new)))
             .filter(|(_, alignment)| alignment.likeness >= LEAST_LIKENESS)
             .max_by(|(_, a), (_, b)| a.likeness.total_cmp(&b.likeness))?;
-        Some(Nearest { pattern: &self.known[position], edits: alignment.edits() })
+        Some(Nearest { pattern: self.patterns[position], edits: alignment.edits() })
     }
 
     /// The known patterns that share most with `new` in any order, the best first.
@@ -92,16 +100,29 @@ impl<'a> Neighbours<'a> {
     }
 }
 
-fn words(pattern: &Pattern) -> Vec<Word> {
-    let word = |element: &Element| {
-        let (text, weight) = match element {
-            Element::Slot(slot) => (slot.to_string(), 2),
-            Element::Literal(text) if text.contains(char::is_alphanumeric) => (text.clone(), 4),
-            Element::Literal(text) => (text.clone(), 1),
-        };
-        Word { key: text.to_ascii_lowercase(), text, weight }
-    };
-    pattern.elements()[pattern.header_length()..].iter().map(word).collect()
+fn words(template: &str) -> Vec<Word> {
+    let mut words = Vec::new();
+    for (position, piece) in template.split(VARIABLE).enumerate() {
+        if position > 0 {
+            words.push(Word {
+                text: VARIABLE.to_owned(),
+                key: VARIABLE.to_owned(),
+                weight: 2,
+                is_glued: false,
+            });
+        }
+        words.extend(scan::tokens(piece.as_bytes()).into_iter().map(|token| {
+            let text = &piece[token.start()..token.end()];
+            let weight = if token.kind == Kind::Punct { 1 } else { 4 };
+            Word { text: text.to_owned(), key: text.to_ascii_lowercase(), weight, is_glued: false }
+        }));
+    }
+    let mut rest = template;
+    for word in &mut words {
+        word.is_glued = rest.starts_with(&word.text);
+        rest = rest.split_once(&word.text).map_or("", |(_, rest)| rest);
+    }
+    words
 }
 
 struct Edits<'w> {
@@ -143,21 +164,23 @@ impl<'w> Edits<'w> {
                 }
                 _ => Edit::Added(new[j].text.clone()),
             };
+            let is_glued =
+                if matches!(edit, Edit::Removed(_)) { old[i].is_glued } else { new[j].is_glued };
             i += usize::from(!matches!(edit, Edit::Added(_)));
             j += usize::from(!matches!(edit, Edit::Removed(_)));
-            extend(&mut edits, edit);
+            extend(&mut edits, edit, is_glued);
         }
         edits
     }
 }
 
 /// Appends `edit`, as part of the last run if that is of its kind.
-fn extend(edits: &mut Vec<Edit>, edit: Edit) {
+fn extend(edits: &mut Vec<Edit>, edit: Edit, is_glued: bool) {
     match (edits.last_mut(), &edit) {
         (Some(Edit::Same(run)), Edit::Same(word))
         | (Some(Edit::Removed(run)), Edit::Removed(word))
         | (Some(Edit::Added(run)), Edit::Added(word)) => {
-            run.push(' ');
+            run.extend((!is_glued).then_some(' '));
             run.push_str(word);
         }
         _ => edits.push(edit),

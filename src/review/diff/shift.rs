@@ -1,17 +1,24 @@
 //! A [`Shift`] is a sharp change in the share of a log that a known rule takes.
 
-use crate::analysis::{Analysis, Discovery};
+use super::Analysed;
+use crate::analysis::Discovery;
+use crate::calendar::{TimelineCalendar, time_of};
+use crate::header::Line;
+use crate::input::{self, Block, Inputs};
 use crate::pattern::{Case, Pattern};
 
 /// How many times the odds must grow or shrink. Unlike a ratio of shares, this sees 50% become 90%.
 const LEAST_ODDS_RATIO: f64 = 3.0;
 /// How many standard errors the shares must lie apart, so that rare messages do not shift by chance.
 const LEAST_SCORE: f64 = 4.0;
+/// A count or a rate that has changed by less than this factor has stayed the same.
+const LEAST_OWN_RATIO: f64 = 1.5;
 
 pub(crate) struct Shift<'a> {
     pub pattern: &'a Pattern,
     /// Cases are weighed one by one: failed logins may rise as accepted ones fall.
     pub case: Option<&'a Case>,
+    pub template: &'a str,
     pub before: Share,
     pub after: Share,
 }
@@ -43,18 +50,26 @@ impl Shift<'_> {
         (after.fraction() - before.fraction()).abs() / variance.sqrt()
     }
 
+    /// Whether the count has changed, beyond what a log `longer` times as long would bring.
+    fn has_own_change(&self, longer: f64) -> bool {
+        let ratio = self.after.count as f64 / (longer * self.before.count as f64);
+        ratio.max(1.0 / ratio) >= LEAST_OWN_RATIO
+    }
+
     fn is_sharp(&self) -> bool {
         let ratio = self.after.odds() / self.before.odds();
         ratio.max(1.0 / ratio) >= LEAST_ODDS_RATIO && self.score() >= LEAST_SCORE
     }
 }
 
-/// The sharp shifts of the `known` patterns that still occur, the surest first.
+/// The sharp shifts of the `known` patterns that still occur, the surest first. A share also
+/// changes when the others do, so the rule's own count and rate must have changed too.
 pub(super) fn between<'a>(
     known: &'a [Pattern],
-    before: &Analysis,
-    after: &Analysis,
-) -> Vec<Shift<'a>> {
+    baseline: Analysed,
+    log: Analysed<'a>,
+) -> Result<Vec<Shift<'a>>, input::Error> {
+    let (before, after) = (baseline.analysis, log.analysis);
     let totals = (before.messages(), after.messages());
     let mut shifts = Vec::new();
     for (position, pattern) in known.iter().enumerate() {
@@ -67,11 +82,36 @@ pub(super) fn between<'a>(
                 Some(_) => found.pattern().cases[number].attributes.count(),
                 None => found.count(),
             };
-            let before = Share { count: old.map_or(0, count), total: totals.0 };
-            Shift { pattern, case, before, after: Share { count: count(new), total: totals.1 } }
+            Shift {
+                pattern,
+                case,
+                template: after.known_template(position, Some(number)).unwrap_or_default(),
+                before: Share { count: old.map_or(0, count), total: totals.0 },
+                after: Share { count: count(new), total: totals.1 },
+            }
         }));
     }
-    shifts.retain(Shift::is_sharp);
+    shifts.retain(|shift| shift.is_sharp() && shift.has_own_change(1.0));
+    if !shifts.is_empty()
+        && let Some((old, new)) = duration(baseline.inputs)?.zip(duration(log.inputs)?)
+    {
+        shifts.retain(|shift| shift.has_own_change(new / old));
+    }
     shifts.sort_by(|a, b| b.score().total_cmp(&a.score()));
-    shifts
+    Ok(shifts)
+}
+
+/// The seconds from the earliest record to the latest, if there are any between them.
+fn duration(inputs: &Inputs) -> Result<Option<f64>, input::Error> {
+    let (mut calendar, mut first, mut last) = (TimelineCalendar::default(), i64::MAX, i64::MIN);
+    let read = |(): &mut (), block: &Block| -> Vec<_> {
+        block.records().filter_map(|record| time_of(&record, &Line::new(record.text))).collect()
+    };
+    inputs.map_ordered(Default::default, read, |readings| {
+        for second in readings.into_iter().filter_map(|reading| calendar.seconds(reading)) {
+            (first, last) = (first.min(second), last.max(second));
+        }
+        Ok::<_, input::Error>(())
+    })?;
+    Ok((first < last).then(|| (last - first) as f64))
 }

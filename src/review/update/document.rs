@@ -1,6 +1,6 @@
-//! A [`Document`] takes new lines in the encoding and with the line ends that it already has.
+//! A [`Document`] loses lines, and takes new ones in the encoding and with the line ends that it already has.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 
@@ -13,8 +13,9 @@ pub(super) struct Document<'a> {
     /// The byte offset after each line end.
     line_ends: Vec<usize>,
     newline: &'static str,
-    /// Whole lines, by the offset at which they go.
+    /// Whole lines, by the number of the line that they follow.
     insertions: BTreeMap<usize, String>,
+    removals: BTreeSet<usize>,
 }
 
 impl<'a> Document<'a> {
@@ -24,7 +25,8 @@ impl<'a> Document<'a> {
         let ends = line_ends(bytes, encoding);
         let newline = ends.first().map_or("\n", |&(_, newline)| newline);
         let line_ends = ends.into_iter().map(|(offset, _)| offset).collect();
-        Self { bytes, text, encoding, line_ends, newline, insertions: BTreeMap::new() }
+        let (insertions, removals) = Default::default();
+        Self { bytes, text, encoding, line_ends, newline, insertions, removals }
     }
 
     /// The text as it was, with LF line ends.
@@ -34,32 +36,38 @@ impl<'a> Document<'a> {
 
     /// Puts `lines` after the line of this number, counted from 1, and after what was put there.
     pub fn insert_after(&mut self, number: usize, lines: &str) {
-        let offset = self.line_ends.get(number - 1).copied();
-        self.insert_at(offset.unwrap_or(self.bytes.len()), lines);
+        self.insertions.entry(number).or_default().push_str(lines);
     }
 
     pub fn append(&mut self, lines: &str) {
-        self.insert_at(self.bytes.len(), lines);
+        self.insert_after(usize::MAX, lines);
     }
 
-    fn insert_at(&mut self, offset: usize, lines: &str) {
-        if !lines.is_empty() {
-            self.insertions.entry(offset).or_default().push_str(lines);
-        }
+    pub fn remove(&mut self, number: usize) {
+        self.removals.insert(number);
     }
 
     pub fn into_bytes(self) -> Vec<u8> {
-        let ends_mid_line = !self.text.is_empty() && !self.text.ends_with('\n');
-        let (mut bytes, mut copied) = (Vec::new(), 0);
-        for (offset, mut lines) in self.insertions {
-            if offset == self.bytes.len() && ends_mid_line {
-                lines.insert(0, '\n');
+        let encode = |lines: &str| self.encoding.encode(&lines.replace('\n', self.newline));
+        let inserted = |number| self.insertions.get(&number).map_or("", String::as_str);
+        let mark = self.encoding.byte_order_mark();
+        let mut start = if self.bytes.starts_with(mark) { mark.len() } else { 0 };
+        let mut bytes = [&self.bytes[..start], &encode(inserted(0))].concat();
+        for (number, &end) in (1..).zip(&self.line_ends) {
+            if !self.removals.contains(&number) {
+                bytes.extend_from_slice(&self.bytes[start..end]);
             }
-            bytes.extend_from_slice(&self.bytes[copied..offset]);
-            bytes.extend(self.encoding.encode(&lines.replace('\n', self.newline)));
-            copied = offset;
+            bytes.extend(encode(inserted(number)));
+            start = end;
         }
-        bytes.extend_from_slice(&self.bytes[copied..]);
+        // The last line may have no end.
+        let last = self.line_ends.len() + 1;
+        let tail = [inserted(last), inserted(usize::MAX)].concat();
+        if start < self.bytes.len() && !self.removals.contains(&last) {
+            bytes.extend_from_slice(&self.bytes[start..]);
+            bytes.extend(encode(if tail.is_empty() { "" } else { "\n" }));
+        }
+        bytes.extend(encode(&tail));
         bytes
     }
 }
@@ -100,6 +108,14 @@ impl Encoding {
             Self::Utf8
         } else {
             Self::Windows1252
+        }
+    }
+
+    fn byte_order_mark(self) -> &'static [u8] {
+        match self {
+            Self::Utf8 | Self::Windows1252 => b"\xef\xbb\xbf",
+            Self::Utf16Le => b"\xff\xfe",
+            Self::Utf16Be => b"\xfe\xff",
         }
     }
 

@@ -1,106 +1,99 @@
-//! Adds the news of a diff to a pattern file, by inserting lines and changing no other byte.
+//! The one way in which a pattern file is updated, for `analyze`, `diff` and `listen` alike.
+//!
+//! [`update`] locks the file and reads it afresh. The caller [`merge`]s its analysis into what is
+//! there. [`rewrite`] changes only the lines that differ, and the file is replaced in one step.
 
 mod document;
 mod log;
+mod merge;
+mod rewrite;
 
-use std::collections::HashSet;
-use std::fmt::Write;
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Read, Write};
+use std::os::unix::fs::MetadataExt;
+use std::path::Path;
 
-use super::{Diff, News};
-use crate::pattern::escape::visible;
-use crate::pattern::writer::{format_line, format_of, label_lines};
-use crate::pattern::{Case, Example, Labels, Mistake, Pattern, PatternSource};
+use anyhow::Context;
+use rustix::fs::{FlockOperation, flock};
+
+use crate::input::decode_text;
+use crate::pattern::{Labels, PatternSet, PatternSource};
+use crate::replacement::Replacement;
 use document::Document;
 pub(crate) use log::reads_as_log;
+pub(crate) use merge::{Bookkeeping, merge};
 
-/// The bytes of the file called `name`, with what is new in `diff`.
-///
-/// The file is parsed afresh, because it may have been edited while the log was read.
+/// What a file holds after an update.
+pub(crate) struct Updated {
+    pub text: String,
+    pub has_changed: bool,
+}
+
+/// Makes the file at `path` hold what `change` makes of its text and its patterns. A file that
+/// does not exist is created. Updates of one file take turns, so none is lost.
 pub(crate) fn update(
-    name: &str,
-    bytes: &[u8],
+    path: &Path,
     labels: &Labels,
-    diff: &Diff,
-) -> Result<Vec<u8>, Mistake> {
-    let mut document = Document::new(bytes);
-    let source = PatternSource { name: name.to_owned(), text: document.text().to_owned() };
-    let present = source.read(labels)?;
-    let known = diff.analysis.discoveries().iter().filter(|found| !found.is_new());
-    let known = known.map(|found| found.pattern()).chain(diff.unused.iter().copied());
-    let mut ids: HashSet<String> =
-        known.chain(present.patterns()).map(|pattern| pattern.id().to_owned()).collect();
-
-    let mut added = Vec::new();
-    for news in &diff.news {
-        if let Some(home) = home_of_cases(news, present.patterns()) {
-            document.insert_after(home.last_line, &case_lines(news));
-            continue;
-        }
-        let mut pattern = standing_alone(news);
-        while !ids.insert(pattern.id().to_owned()) {
-            pattern.rehash_id();
-        }
-        added.push(pattern);
-    }
-    document.append(&pattern_lines(&added, &source.text));
-    Ok(document.into_bytes())
-}
-
-/// The pattern of this file that the new cases belong under: the known one, or a copy of it.
-fn home_of_cases<'p>(news: &News, present: &'p [Pattern]) -> Option<&'p Pattern> {
-    if news.found.is_new() {
-        return None;
-    }
-    let known = news.found.pattern();
-    let text = known.canonical_text();
-    let twins = present.iter().filter(|twin| {
-        twin.elements().len() == known.elements().len()
-            && !twin.cases.is_empty()
-            && twin.canonical_text() == text
-    });
-    twins.min_by_key(|twin| twin.id() != known.id())
-}
-
-fn marked(case: &Case) -> Case {
-    let mut case = case.clone();
-    case.attributes.set("new", "yes");
-    case
-}
-
-fn case_lines(news: &News) -> String {
-    news.cases.iter().fold(String::new(), |mut lines, new| {
-        let example = new.example.split('\n').next().unwrap_or_default();
-        let _ = writeln!(lines, "# {}\n{}", visible(example), marked(new.case));
-        lines
-    })
-}
-
-/// A new pattern, or a copy of one from elsewhere that has only its new cases.
-fn standing_alone(news: &News) -> Pattern {
-    let mut pattern = news.found.pattern().clone();
-    if !news.found.is_new() {
-        pattern.cases = news.cases.iter().map(|new| new.case.clone()).collect();
-        pattern.examples = vec![Example { text: news.found.unfamiliar_example.clone(), line: 0 }];
-        pattern.attributes.set("count", news.found.unfamiliar_count);
-    }
-    pattern.attributes.set("new", "yes");
-    pattern
-}
-
-/// What follows `old_text`, so that the file has `patterns` and declares their labels.
-fn pattern_lines(patterns: &[Pattern], old_text: &str) -> String {
-    let mut lines = if old_text.is_empty() { format_line(patterns) + "\n" } else { String::new() };
-    let is_declared = |line: &str| line.trim() == format_line(patterns);
-    if lines.is_empty() && format_of(patterns) > 1 && !old_text.lines().any(is_declared) {
-        let _ = write!(lines, "\n{}\n", format_line(patterns));
-    }
-    for label in label_lines(patterns).lines() {
-        if !old_text.lines().any(|line| line == label) {
-            let _ = write!(lines, "\n{label}\n");
+    mut change: impl FnMut(&str, &PatternSet) -> anyhow::Result<PatternSet>,
+) -> anyhow::Result<Updated> {
+    let name = path.display().to_string();
+    loop {
+        let locked = Locked::open(path).with_context(|| format!("cannot read {name}"))?;
+        let old = locked.as_ref().map_or(&[][..], |locked| &locked.bytes);
+        let document = Document::new(old);
+        let source = PatternSource { name: name.clone(), text: document.text().to_owned() };
+        let present = source.read(labels)?;
+        let new = rewrite::rewrite(document, &source, &present, change(&source.text, &present)?);
+        let has_changed = new != old;
+        let stored = match has_changed {
+            true => store(path, &new, locked.as_ref()),
+            false => Ok(true),
+        };
+        if stored.with_context(|| format!("cannot write {name}"))? {
+            return Ok(Updated { text: decode_text(&new), has_changed });
         }
     }
-    for pattern in patterns {
-        let _ = write!(lines, "\n{pattern}");
+}
+
+/// Says whether it did: an editor takes no lock, and a file that is not there has none.
+fn store(path: &Path, bytes: &[u8], old: Option<&Locked>) -> io::Result<bool> {
+    let replacement = Replacement::of(path)?;
+    replacement.file().write_all(bytes)?;
+    match old {
+        Some(old) if fs::read(path).is_ok_and(|now| now != old.bytes) => Ok(false),
+        Some(_) => replacement.replace().map(|()| true),
+        None => match replacement.create() {
+            Err(error) if error.kind() == ErrorKind::AlreadyExists && path.exists() => Ok(false),
+            created => created.map(|()| true),
+        },
     }
-    lines
+}
+
+/// A file and its contents. The lock ends when this is dropped, or with the process.
+struct Locked {
+    _file: File,
+    bytes: Vec<u8>,
+}
+
+impl Locked {
+    fn open(path: &Path) -> io::Result<Option<Self>> {
+        loop {
+            // NFS locks only a file that is open for writing.
+            let opened = File::options().read(true).write(true).open(path);
+            let mut file = match opened.or_else(|_| File::open(path)) {
+                Err(error) if error.kind() == ErrorKind::NotFound => return Ok(None),
+                opened => opened?,
+            };
+            rustix::io::retry_on_intr(|| flock(&file, FlockOperation::LockExclusive))?;
+            // Whoever held the lock has put another file in this one's place.
+            let held = file.metadata()?;
+            if fs::metadata(path)
+                .is_ok_and(|now| (now.dev(), now.ino()) == (held.dev(), held.ino()))
+            {
+                let mut bytes = Vec::new();
+                file.read_to_end(&mut bytes)?;
+                return Ok(Some(Self { _file: file, bytes }));
+            }
+        }
+    }
 }

@@ -1,0 +1,69 @@
+//! [`States`] are the keys beside a message that tell how things went: `"status":503`, `error=…`.
+//!
+//! They are the only such keys that every pass keeps, so that `diff` can compare them.
+
+use std::ops::Range;
+
+use super::quoted::{inside_quotes, unquote};
+use crate::structure::{is_error_key, is_state_key};
+
+/// No logger writes more; the bound keeps a record of many keys cheap.
+const MAX_STATES: usize = 12;
+
+/// The states of one layer, as they are written.
+#[derive(Default)]
+pub(super) struct FoundStates<'a> {
+    pairs: [(&'a str, &'a str); MAX_STATES],
+    len: usize,
+}
+
+impl<'a> FoundStates<'a> {
+    #[inline]
+    pub fn offer(&mut self, key: &'a str, value: &'a str) {
+        if self.len < MAX_STATES && (is_error_key(key) || is_state_key(key)) {
+            self.pairs[self.len] = (key, value);
+            self.len += 1;
+        }
+    }
+}
+
+#[derive(Debug, Default)]
+pub(super) struct States {
+    /// The keys and values, end to end.
+    text: String,
+    spans: Vec<(Range<usize>, Range<usize>)>,
+}
+
+impl States {
+    pub fn clear(&mut self) {
+        self.text.clear();
+        self.spans.clear();
+    }
+
+    /// `message` is the value that was unwrapped, and so is compared as a message.
+    pub fn add(&mut self, found: &FoundStates, message: &str) {
+        for &(key, value) in &found.pairs[..found.len] {
+            if std::ptr::eq(value, message) {
+                continue;
+            }
+            let key = self.push(key);
+            let value = if value.contains('\\') {
+                let mut unquoted = Vec::new();
+                unquote(value, &mut unquoted);
+                self.push(&String::from_utf8_lossy(&unquoted))
+            } else {
+                self.push(inside_quotes(value).unwrap_or(value))
+            };
+            self.spans.push((key, value));
+        }
+    }
+
+    fn push(&mut self, text: &str) -> Range<usize> {
+        self.text.push_str(text);
+        self.text.len() - text.len()..self.text.len()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.spans.iter().map(|(key, value)| (&self.text[key.clone()], &self.text[value.clone()]))
+    }
+}
