@@ -175,9 +175,8 @@ def main() -> None:
         found, planted = (sum(total[kind + suffix] for kind in KINDS) for suffix in ("", " planted"))
         shares[program] = found / planted
         kinds = "  ".join(f"{kind} {total[kind]}/{total[f'{kind} planted']}" for kind in KINDS)
-        print(
-            f"{program:9}{kinds}  all {shares[program]:.1%}  false alarms a log {total['alarms'] / len(logs):.1f}"
-        )
+        alarms = total["alarms"] / len(logs)
+        print(f"{program:9}{kinds}  all {shares[program]:.1%}  false alarms a log {alarms:.1f}")
     sys.exit(shares["loglode"] < args.need)
 
 

@@ -102,7 +102,7 @@ impl Config {
             toml::from_str(text)?;
         let mut vocabulary = Vocabulary::default();
         vocabulary
-            .extend(Tables { labels, keywords, prekeys, keys })
+            .extend(Tables { labels, keywords, prekeys, keys, ..Tables::default() })
             .map_err(|message| anyhow!("{}{message}", line_of(&message, text)))?;
         Ok(Self { vocabulary, overrides: mining, diff, detect, listen })
     }

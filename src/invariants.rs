@@ -30,9 +30,7 @@ pub fn scanner(bytes: &[u8]) {
 pub fn header(bytes: &[u8]) {
     if let Some(envelope) = Envelope::read(bytes) {
         assert!(bytes.ends_with(envelope.message));
-        if let Some((reading, _)) = scan::time::read(envelope.time, 0) {
-            crate::header::timestamp(&reading, 2025, &jiff::tz::TimeZone::UTC);
-        }
+        crate::calendar::Calendar::new(Some(2025), None).read(envelope.time);
     }
 }
 

@@ -43,6 +43,8 @@ mod label;
 
 mod analysis;
 
+mod query;
+
 mod review;
 
 mod export;

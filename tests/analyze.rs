@@ -144,7 +144,7 @@ fn an_empty_log_gives_an_empty_result() {
 fn a_header_can_be_stated_or_turned_off() {
     let log = "red team: job 1 done\nblue team: job 2 done\n";
     let stated = run(&["analyze", "--header", "%thread% team :"], log);
-    assert_eq!(patterns(&stated), ["%thread% team : job %integer% done"]);
+    assert_eq!(patterns(&stated), ["%thread% team : job %job:integer% done"]);
     let whole =
         rows(&run(&["analyze", "--header", "none", "--format", "lines"], "10:44:22 INFO up\n"));
     assert_eq!(whole[0]["template"], "<*> INFO up");
@@ -161,7 +161,7 @@ fn a_learned_header_and_an_access_log_are_labelled() {
     assert!(fields("app.log").starts_with("msgtime severity thread component "));
     assert_eq!(
         fields("access.log"),
-        "srcipv4 srcuser msgtime method object protocol status bytessent referrer useragent"
+        "srcipv4 srcuser msgtime method object protocol httpversion status bytessent referrer useragent"
     );
 }
 

@@ -17,7 +17,7 @@ fn logs(folder: &Folder) -> Vec<String> {
         let head = "Mar  5 10:44:22 gate shop[7]:";
         let trace = format!("shop.{}Exception: no\n\tat shop.Till.pay(Till.java:7)", "X".repeat(n));
         // The listener takes each line for a message.
-        let trace = if n % 3 == 0 { "" } else { &trace };
+        let trace = if n.is_multiple_of(3) { "" } else { &trace };
         let text =
             format!("{head} pump{} stopped\n{head} job failed\n{trace}\n", " again".repeat(n));
         folder.write(&format!("{n}.log"), text)

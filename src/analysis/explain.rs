@@ -203,9 +203,7 @@ fn parts(found: &Match, provenance: Option<&Provenance>) -> Vec<MessagePart> {
             text: String::from_utf8_lossy(found.text_of(elements)).into_owned(),
             slot: slot.is_some() && !is_keyword,
             field: slot.map(|_| pattern.name_at(index).to_owned()),
-            label_reason: provenance
-                .zip(slot.and_then(|slot| slot.label()))
-                .and_then(|(it, label)| it.label_reasons.get(label).copied()),
+            label_reason: provenance.and_then(|it| it.label_reasons[index - start]),
             reason,
             clues: clues
                 .map(|(clue, points)| WeighedClue { clue: clue.to_string(), points })

@@ -111,7 +111,8 @@ pub(super) struct Provenance {
     pub header: String,
     pub message: Vec<Element>,
     pub trace: Trace,
-    pub label_reasons: HashMap<String, &'static str>,
+    /// One for each element of the message.
+    pub label_reasons: Vec<Option<&'static str>>,
 }
 
 impl Provenance {
@@ -141,12 +142,12 @@ impl Provenance {
             }
             HeaderKind::None => "--header gives it none".to_owned(),
         };
-        let Labelled { mut elements, header_length, reasons, .. } = headed.labelled;
+        let Labelled { mut elements, header_length, mut reasons, .. } = headed.labelled;
         Some(Self {
             header,
             message: elements.split_off(header_length),
             trace: mined.trace?,
-            label_reasons: reasons,
+            label_reasons: reasons.split_off(header_length),
         })
     }
 }
@@ -201,13 +202,20 @@ fn add_cases(
     for headed in group {
         let programs: BTreeSet<_> =
             envelopes(mined, &headed.entries).map(|envelope| &envelope.program).collect();
+        let skipped = pattern.elements().len() - headed.labelled.elements.len();
+        let tied = headed
+            .labelled
+            .tied
+            .iter()
+            .map(|(at, word)| Condition::new(pattern.name_at(skipped + at), word));
+        let tied: Vec<Condition> = tied.collect();
         let is_tied = miner.labels && programs.len() <= MAX_PROGRAMS && !programs.contains(&None);
         for &entry in &headed.entries {
             let program = envelopes(mined, std::slice::from_ref(&entry))
                 .find_map(|e| e.program.as_deref())
                 .filter(|_| is_tied)
                 .map(|p| Condition::new("appname", p));
-            let conditions = program.into_iter().chain(headed.labelled.conditions.iter().cloned());
+            let conditions = program.into_iter().chain(tied.iter().cloned());
             entries_by_conditions.entry(conditions.collect()).or_default().push(entry);
         }
     }

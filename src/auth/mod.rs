@@ -17,11 +17,11 @@
 //! ```
 
 mod address;
-mod calendar;
 mod coverage;
 mod event;
 mod history;
 mod meaning;
+mod mode;
 mod names;
 mod parser;
 mod reader;
@@ -31,12 +31,12 @@ mod tests;
 mod verdict;
 mod warning;
 
-pub use calendar::InputMode;
 pub use coverage::{Coverage, UnknownPattern};
 pub(crate) use event::as_text;
 pub use event::{Event, EventKind, Method};
 pub use meaning::RuleError;
 pub(crate) use meaning::{ATTRIBUTES, fault};
+pub use mode::InputMode;
 pub(crate) use names::named_enum;
 pub use parser::Parser;
 pub use reader::{Options, Reader, Row};

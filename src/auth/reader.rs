@@ -7,7 +7,6 @@
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
 
-use super::calendar::Calendar;
 use super::coverage::Ledger;
 use super::history::History;
 use super::parser::Judge;
@@ -15,7 +14,8 @@ use super::verdict::{self, Verdict};
 use super::warning::Flaw;
 use super::{Coverage, Event, InputMode, Rules, Warning};
 use crate::analysis::{Clipped, Error, Hits, Miner, Selection};
-use crate::header::Line;
+use crate::calendar::Calendar;
+use crate::header::{Envelope, Line};
 use crate::input::{self, Block, Inputs, Report};
 use crate::mine::summary::{Counter, Summary};
 use crate::vocabulary::Vocabulary;
@@ -104,7 +104,8 @@ impl<'r> Reader<'r> {
         let mut sequel = Sequel {
             inputs,
             source: None,
-            calendar: Calendar::new(&self.options),
+            calendar: Calendar::new(self.options.year, self.options.zone.clone()),
+            mode: self.options.mode,
             history: History::default(),
             ledger: Ledger::default(),
             unknown: unknown.map(Counter::new),
@@ -114,7 +115,8 @@ impl<'r> Reader<'r> {
             inputs.map_ordered(worker, JudgedBlock::of, |batch| sequel.take(&batch, each))?;
         sequel.unknown.as_mut().map(Counter::flush).transpose().map_err(Error::from)?;
         let clipped: Clipped = workers.into_iter().map(|(_, clipped)| clipped).collect();
-        sequel.ledger.coverage.warnings = clipped.warnings(inputs);
+        sequel.ledger.coverage.warnings =
+            [clipped.warnings(inputs), sequel.calendar.take_warnings()].concat();
         Ok((sequel.ledger, report))
     }
 }
@@ -186,20 +188,28 @@ struct Sequel<'a> {
     inputs: &'a Inputs,
     source: Option<usize>,
     calendar: Calendar,
+    mode: InputMode,
     history: History<'a>,
     ledger: Ledger,
     unknown: Option<Counter<'a>>,
 }
 
 impl<'a> Sequel<'a> {
+    #[inline]
+    fn time(&mut self, envelope: &Envelope) -> Result<Timestamp, Flaw<'static>> {
+        match self.mode.takes(envelope.form) {
+            true => self.calendar.read(envelope.time).ok_or(Flaw::BadTime),
+            false => Err(Flaw::OtherMode),
+        }
+    }
+
     fn take<E: From<Error>>(
         &mut self,
         batch: &JudgedBlock<'a>,
         each: &mut impl FnMut(&Row) -> Result<(), E>,
     ) -> Result<(), E> {
         if self.source.replace(batch.source) != Some(batch.source) {
-            let written = self.inputs.modified(batch.source);
-            self.calendar.open(written.and_then(|time| Timestamp::try_from(time).ok()));
+            self.calendar.open(self.inputs, batch.source);
         }
         let names = self.inputs.names();
         let file = self.inputs.row_name(batch.source);
@@ -210,7 +220,7 @@ impl<'a> Sequel<'a> {
             let line = Line::new(text);
             let verdict = if standing == Standing::Judged { verdicts.next() } else { None };
             let outcome = match verdict.zip(line.envelope.as_ref()) {
-                Some((verdict, envelope)) => match self.calendar.time(envelope) {
+                Some((verdict, envelope)) => match self.time(envelope) {
                     Ok(time) => {
                         self.ledger.coverage.uncounted_preauth_lines +=
                             u64::from(verdict.is_uncounted_preauth);

@@ -3,9 +3,13 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
+use jiff::tz::TimeZone;
+
 use super::Context;
 use super::output::{Output, protect};
 use crate::analysis::Miner;
+use crate::calendar::{Calendar, parse_zone};
+use crate::detect;
 use crate::input::{self, Inputs, Multiline};
 use crate::mine::summary::file::SummarySettings;
 use crate::mine::{Header, Merge, WordRegex};
@@ -79,6 +83,37 @@ impl InputFlags {
             .map(|(flag, value)| (flag.to_owned(), value.to_owned()))
             .chain(kept)
             .collect()
+    }
+}
+
+/// What the times of a log leave out.
+#[derive(clap::Args)]
+pub(super) struct TimeFlags {
+    /// The year of the first line [default: inferred from the file's time]
+    #[arg(long, value_name = "YYYY", help_heading = "Time")]
+    year: Option<i16>,
+    /// The zone of times without one: Europe/Oslo, +02:00 or local [default: UTC]
+    #[arg(long, value_name = "ZONE", allow_hyphen_values = true, help_heading = "Time")]
+    timezone: Option<String>,
+}
+
+impl TimeFlags {
+    /// The year and the zone, from the flags or else from the configuration.
+    pub fn settings(
+        &self,
+        config: &detect::Config,
+    ) -> anyhow::Result<(Option<i16>, Option<TimeZone>)> {
+        let year = self.year.or(config.year);
+        if let Some(year @ (..1000 | 9999..)) = year {
+            anyhow::bail!("the year must be from 1000 to 9998, and {year} is not");
+        }
+        let zone = self.timezone.as_deref().or(config.timezone.as_deref());
+        Ok((year, zone.map(parse_zone).transpose()?))
+    }
+
+    pub fn calendar(&self) -> anyhow::Result<Calendar> {
+        let (year, zone) = self.settings(&detect::Config::default())?;
+        Ok(Calendar::new(year, zone))
     }
 }
 

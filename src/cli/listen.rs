@@ -20,11 +20,10 @@ use publisher::Publisher;
 
 use super::{Context, Status};
 use crate::auth;
+use crate::cli::flags::TimeFlags;
 use crate::config::Config;
 use crate::detect::{GeoIp, LiveDetector};
-use crate::listen::{
-    self, Address, ArrivalCalendar, ConverterState, Counts, ListenRules, Unmapped,
-};
+use crate::listen::{self, Address, ConverterState, Counts, ListenRules, Unmapped};
 use crate::pattern::PatternSet;
 use crate::replacement::is_same_file;
 
@@ -67,6 +66,8 @@ pub(super) struct Args {
     /// How often that file is rewritten
     #[arg(long, value_name = "SECONDS", default_value_t = 60, requires = "learn", value_parser = clap::value_parser!(u32).range(1..))]
     learn_interval: u32,
+    #[command(flatten)]
+    time: TimeFlags,
 }
 
 pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
@@ -110,11 +111,8 @@ impl Args {
         let interval = Duration::from_secs(self.learn_interval.into());
         let learn = |path| Learning::start(path, interval, context.config.miner());
         let learning = self.learn.as_deref().map(learn).transpose()?;
-        let stream = ConverterState {
-            calendar: ArrivalCalendar::default(),
-            detector,
-            counts: Counts::default(),
-        };
+        let stream =
+            ConverterState { calendar: self.time.calendar()?, detector, counts: Counts::default() };
         Ok(Publisher::new(stream, journal, learning))
     }
 

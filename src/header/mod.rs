@@ -9,11 +9,11 @@ mod rfc3164;
 mod rfc5424;
 #[cfg(test)]
 mod tests;
-mod timestamp;
+mod zone;
 
 pub(crate) use level::{Level, SEVERITIES, is_level};
 pub(crate) use rfc5424::parameters;
-pub(crate) use timestamp::{latest_year, timestamp};
+pub(crate) use zone::{offsets_of, read_time};
 
 use crate::scan;
 

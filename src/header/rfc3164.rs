@@ -1,8 +1,8 @@
 //! `TIME HOST PROGRAM[PID]: MESSAGE`, with any of the times that syslog daemons and journalctl
 //! write.
 
-use super::{Envelope, Form, is_level, marks};
-use crate::scan::{self, lanes, time};
+use super::{Envelope, Form, is_level, marks, read_time};
+use crate::scan::{self, lanes};
 
 /// The longest tag believed; RFC 3164 allows 32 bytes, but real ones are paths and bundle ids.
 const MAX_TAG: usize = 160;
@@ -63,6 +63,7 @@ fn lacks_host(time: &[u8], rest: &[u8]) -> bool {
         [.., b'+' | b'-', _, _, _, _]
             | [.., b'+' | b'-', _, _, b':', _, _]
             | [b'A'..=b'Z', .., b'A'..=b'Z']
+            | [b'A'..=b'Z', .., b' ', b'+' | b'-', _, _]
     );
     split_tag(rest).is_some_and(|(program, pid, _)| {
         let is_tag = match pid {
@@ -110,7 +111,7 @@ fn other_time(line: &[u8]) -> Option<(Form, usize)> {
         [b'A'..=b'Z' | b'a'..=b'z', _, _, b' ', b' ' | b'0'..=b'9', ..] => Form::Bsd,
         _ => return None,
     };
-    let (reading, end) = time::read(line, 0)?;
+    let (reading, end) = read_time(line)?;
     reading.has_clock.then_some((form, end))
 }
 

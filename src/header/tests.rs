@@ -60,14 +60,3 @@ fn other_lines_have_no_envelope() {
         assert_eq!(parts(line), None, "{line}");
     }
 }
-
-#[test]
-fn a_time_without_year_or_zone_takes_the_ones_given() {
-    let instant = |text: &str| {
-        let (reading, _) = scan::time::read(text.as_bytes(), 0)?;
-        Some(timestamp(&reading, 2025, &jiff::tz::TimeZone::UTC)?.to_string())
-    };
-    assert_eq!(instant("Mar  5 10:44:22").unwrap(), "2025-03-05T10:44:22Z");
-    assert_eq!(instant("2024-03-05T10:44:22+01:00").unwrap(), "2024-03-05T09:44:22Z");
-    assert_eq!(instant("Feb 29 10:44:22"), None);
-}

@@ -57,7 +57,7 @@ pub(crate) use multiline::{Further, exception_in, further_lines};
 pub use options::{Format, Multiline, Options};
 pub use records::{LogRecord, Records};
 pub use report::{Notice, Report};
-pub(crate) use wrap::Meta;
+pub(crate) use wrap::{Meta, epoch_time};
 
 use options::InputSettings;
 use pass::Pass;
@@ -222,6 +222,29 @@ impl Inputs {
             sink.try_pass(turn, |sink| mapped.map_or(Ok(()), sink))
         };
         Pass::prompt(self).run(init, visit, || sink.close())
+    }
+
+    /// The same for a `map` that needs something of the blocks before. `look` takes what matters
+    /// from each block, in parallel, and `in_order` turns that into what `map` is given.
+    pub(crate) fn map_in_stages<A, B, S: Send, T: Send, E: From<Error> + Send>(
+        &self,
+        look: impl Fn(&Block) -> A + Sync,
+        in_order: impl FnMut(A) -> B + Send,
+        init: impl Fn() -> S + Sync,
+        map: impl Fn(&mut S, &Block, B) -> T + Sync,
+        sink: impl FnMut(T) -> Result<(), E> + Send,
+    ) -> Result<(Vec<S>, Report), E> {
+        let (in_order, sink) = (Turnstile::new(in_order), Turnstile::new(sink));
+        let visit = |state: &mut S, turn, block: &Block| {
+            let looked = (!block.is_empty()).then(|| look(block));
+            let given = in_order.pass(turn, |in_order| looked.map(in_order)).flatten();
+            let mapped = given.map(|given| map(state, block, given));
+            sink.try_pass(turn, |sink| mapped.map_or(Ok(()), sink))
+        };
+        Pass::prompt(self).run(init, visit, || {
+            in_order.close();
+            sink.close();
+        })
     }
 }
 

@@ -1,14 +1,16 @@
 //! A [`Draft`] is a pattern while it is being labelled.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashSet;
 
 use super::Labelled;
 use crate::mine::{Layout, MinedElement};
-use crate::pattern::{Condition, Element, Slot, SlotType};
+use crate::pattern::{Element, Label, Part, Slot, SlotType};
 use crate::scan::{Kind, Words};
-use crate::vocabulary::Vocabulary;
+use crate::structure::is_quote;
+use crate::vocabulary::{Vocabulary, field_name};
 
 pub(super) struct Draft<'v> {
     pub vocabulary: &'v Vocabulary,
@@ -17,10 +19,11 @@ pub(super) struct Draft<'v> {
     taken: HashSet<String>,
     /// Literals that introduce a value, and so must stay literals.
     keys: HashSet<usize>,
-    conditions: Vec<Condition>,
-    /// What the rule at work goes by, and that for each label given.
+    /// The words that have become slots, by position.
+    tied: BTreeMap<usize, String>,
+    /// What the rule at work goes by, and that for each element that has a name.
     reason: &'static str,
-    reasons: HashMap<String, &'static str>,
+    reasons: Vec<Option<&'static str>>,
 }
 
 impl<'v> Draft<'v> {
@@ -35,12 +38,12 @@ impl<'v> Draft<'v> {
         Self {
             vocabulary,
             header_length: elements.len() - message.len(),
+            reasons: vec![None; elements.len()],
             elements,
             taken: taken.iter().map(|&label| label.to_owned()).collect(),
             keys: HashSet::default(),
-            conditions: Vec::new(),
+            tied: BTreeMap::new(),
             reason: "",
-            reasons: HashMap::default(),
         }
     }
 
@@ -50,12 +53,19 @@ impl<'v> Draft<'v> {
         rule(self);
     }
 
-    pub fn finish(self) -> Labelled {
-        let elements = self.elements.into_iter().map(|mined| mined.element).collect();
+    /// A word that was loosened and got no name is a literal again.
+    pub fn finish(mut self) -> Labelled {
+        for (&index, word) in &self.tied {
+            if self.reasons[index].is_none() {
+                self.elements[index].element = Element::Literal(word.clone());
+            }
+        }
+        let elements: Vec<Element> = self.elements.into_iter().map(|mined| mined.element).collect();
+        let tied = self.tied.into_iter().filter(|&(index, _)| self.reasons[index].is_some());
         Labelled {
+            tied: tied.collect(),
             elements,
             header_length: self.header_length,
-            conditions: self.conditions,
             reasons: self.reasons,
         }
     }
@@ -87,7 +97,45 @@ impl<'v> Draft<'v> {
 
     /// The label at `index`, if it is that of an address or a host.
     pub fn address_label(&self, index: usize) -> Option<&str> {
-        self.label(index).filter(|label| label.contains("ip") || label.ends_with("host"))
+        let is_address = |label: &&str| label.contains("ip") || label.ends_with("host");
+        self.label(index).filter(is_address).filter(|_| self.own_name(index).is_none())
+    }
+
+    /// The name at `index`, if it comes from the log and is no label.
+    pub fn own_name(&self, index: usize) -> Option<&str> {
+        self.slot(index).filter(|slot| slot.has_own_name())?.label()
+    }
+
+    /// The punctuation at `index`, or 0.
+    pub fn mark(&self, index: usize) -> u8 {
+        self.elements.get(index).map_or(0, |mined| mined.element.mark())
+    }
+
+    pub fn is_quote(&self, index: usize) -> bool {
+        is_quote(self.mark(index))
+    }
+
+    /// In how many brackets of the message the element at `index` lies.
+    pub fn depth(&self, index: usize) -> usize {
+        let count = |marks: &[u8]| {
+            (self.header_length..index).filter(|&at| marks.contains(&self.mark(at))).count()
+        };
+        count(b"([{").saturating_sub(count(b")]}"))
+    }
+
+    /// Whether the literal at `index`, or each known value of the slot there, passes `test`.
+    pub fn all_values(&self, index: usize, test: impl Fn(&str) -> bool) -> bool {
+        self.elements.get(index).is_some_and(|mined| match mined.element.literal() {
+            Some(text) => test(text),
+            None => !mined.samples.is_empty() && mined.samples.iter().all(|value| test(value)),
+        })
+    }
+
+    pub fn holds_address(&self, index: usize) -> bool {
+        let is_address = |value: &str| {
+            value.split('%').next().is_some_and(|it| it.parse::<std::net::IpAddr>().is_ok())
+        };
+        self.slot(index).is_some() && self.all_values(index, is_address)
     }
 
     /// The type of the slot at `index`, if it has no label yet.
@@ -113,41 +161,88 @@ impl<'v> Draft<'v> {
         labels.iter().any(|label| self.give(index, label.as_ref()))
     }
 
+    pub fn is_free(&self, label: &str) -> bool {
+        !self.taken.contains(label)
+    }
+
     /// Gives the open slot at `index` this label, if it is free and fits.
     pub fn give(&mut self, index: usize, label: &str) -> bool {
-        let default =
-            self.vocabulary.labels.default_type(label).filter(|_| !self.taken.contains(label));
-        let Some(MinedElement { element: Element::Slot(slot @ Slot { label: None, .. }), .. }) =
-            self.elements.get_mut(index)
+        let default = self.vocabulary.labels.default_type(label).filter(|_| self.is_free(label));
+        let slot = self.slot(index).filter(|slot| slot.label.is_none());
+        let Some((default, slot_type)) = default
+            .zip(slot)
+            .and_then(|(default, slot)| Some((default, fit(slot, label, default)?)))
         else {
             return false;
         };
-        let Some((default, slot_type)) =
-            default.and_then(|default| Some((default, fit(slot, label, default)?)))
-        else {
-            return false;
-        };
-        (slot.label, slot.slot_type) = (Some((label.to_owned(), default)), slot_type);
         self.taken.insert(label.to_owned());
-        self.reasons.insert(label.to_owned(), self.reason);
+        self.set(index, |slot| Slot {
+            slot_type,
+            extent: slot.extent,
+            ..Slot::labelled(label, default)
+        });
         true
     }
 
-    /// Turns the word at `index` into a slot that a `when` line ties to that word. It is the only
-    /// slot that labelling makes, and the template keeps the word.
-    pub fn tie(&mut self, index: usize, label: &str) {
-        let slot = Element::Slot(Slot::new(SlotType::String));
-        let original = std::mem::replace(&mut self.elements[index].element, slot);
-        match original.literal().filter(|_| self.give(index, label)) {
-            Some(word) => self.conditions.push(Condition::new(label, word)),
-            None => self.elements[index].element = original,
+    /// Names the open slot at `index` by a word of the log, which may be a label as well.
+    pub fn name(&mut self, index: usize, word: &str) -> bool {
+        let Some(name) = field_name(word).filter(|_| self.open_type(index).is_some()) else {
+            return false;
+        };
+        if self.give(index, &name) {
+            return true;
         }
+        let default_type = self.vocabulary.labels.default_type(&name);
+        self.set(index, |slot| Slot { label: Some(Label { name, default_type }), ..slot });
+        true
+    }
+
+    /// The same by the word at `key`, which then stays a word.
+    pub fn name_after(&mut self, index: usize, key: usize) -> bool {
+        let is_named =
+            self.word(key).map(str::to_owned).is_some_and(|word| self.name(index, &word));
+        self.keys.extend(is_named.then_some(key));
+        is_named
+    }
+
+    pub fn split(&mut self, index: usize, parts: Vec<Part>) {
+        self.taken.extend(parts.iter().map(|part| part.name.clone()));
+        self.set(index, |_| Slot::compound(parts));
+    }
+
+    fn set(&mut self, index: usize, change: impl FnOnce(Slot) -> Slot) {
+        if let Element::Slot(slot) = &mut self.elements[index].element {
+            *slot = change(slot.clone());
+            self.reasons[index].get_or_insert(self.reason);
+        }
+    }
+
+    /// Turns the word at `index` into an open slot that a `when` line ties to that word. It is the
+    /// only slot that labelling makes in a message, and the template keeps the word.
+    pub fn loosen(&mut self, index: usize) {
+        if let Some(word) = self.word(index).map(str::to_owned) {
+            self.elements[index].element = Element::Slot(Slot::new(SlotType::String));
+            self.elements[index].samples = vec![word.clone()];
+            self.tied.insert(index, word);
+        }
+    }
+
+    /// The same with a label, if that is free.
+    pub fn tie(&mut self, index: usize, label: &str) {
+        if self.is_free(label) {
+            self.loosen(index);
+            self.give(index, label);
+        }
+    }
+
+    pub fn is_tied(&self, index: usize) -> bool {
+        self.tied.contains_key(&index)
     }
 }
 
 /// The type that `slot` has under a label, or `None` if its values are not of that kind.
 fn fit(slot: &Slot, label: &str, default: SlotType) -> Option<SlotType> {
-    use SlotType::{Email, Host, Integer, Ip, Ipv4, Ipv6, NotSpace, String};
+    use SlotType::{Email, Float, Host, Integer, Ip, Ipv4, Ipv6, NotSpace, String, Time};
     let is_name = label.ends_with("user") || label.ends_with("group");
     match (slot.slot_type, default) {
         (own, _) if own == default => Some(own),
@@ -158,6 +253,8 @@ fn fit(slot: &Slot, label: &str, default: SlotType) -> Option<SlotType> {
         (NotSpace, String) => Some(NotSpace),
         (own, String) if !is_name && !label.ends_with("host") => Some(own),
         (NotSpace, Integer) if label.starts_with("bytes") => Some(NotSpace),
+        // A Unix time.
+        (own @ (Integer | Float), Time) => Some(own),
         _ => None,
     }
 }

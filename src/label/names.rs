@@ -1,4 +1,4 @@
-//! Rule 0: a slot whose values are all e-mail addresses or host names has that type.
+//! A slot whose values are all e-mail addresses or host names has that type.
 //!
 //! Mining goes by syntax alone, which cannot tell `web1.example.org` from `backup1.tar.gz`. The
 //! public suffix list can.

@@ -1,13 +1,13 @@
-//! Rules 2 and 3, for prekeys: a word such as `from` or `port` names the first slot within two
+//! A prekey, a word such as `from` or `port` names the first slot within two
 //! tokens. Only slots are labelled, since a constant word is no user.
 
-use super::Draft;
+use super::{Draft, positions};
 use crate::pattern::{Element, SlotType};
 use crate::vocabulary::Term;
 
 const REACH: usize = 2;
 
-pub(super) fn apply(draft: &mut Draft) {
+pub(super) fn apply_phrases(draft: &mut Draft) {
     for index in draft.message() {
         let term = |index: usize| {
             draft.elements.get(index).map(|mined| match &mined.element {
@@ -21,6 +21,9 @@ pub(super) fn apply(draft: &mut Draft) {
             draft.offer(index, &phrase.labels);
         }
     }
+}
+
+pub(super) fn apply(draft: &mut Draft) {
     label_announced(draft, false);
 }
 
@@ -30,7 +33,10 @@ pub(super) fn apply_to_ports(draft: &mut Draft) {
 }
 
 fn label_announced(draft: &mut Draft, ports: bool) {
-    for key in draft.message() {
+    for key in 0..draft.elements.len() {
+        if draft.word(key) == Some("to") && positions::leads_to_verb(draft, key) {
+            continue;
+        }
         let Some(labels) = draft.word(key).and_then(|word| draft.vocabulary.prekey(word)) else {
             continue;
         };
@@ -71,6 +77,7 @@ fn announced(draft: &Draft, key: usize) -> Option<(usize, usize)> {
         match draft.literal(index) {
             None if !is_zone => return Some((index, distance)),
             Some(":" | "'" | "\"" | "[" | "<" | "/" | "#") => {}
+            Some("=") if index == key + 1 => {}
             Some(word)
                 if draft.word(index).is_none()
                     || draft.vocabulary.prekey(word).is_some_and(|labels| !labels.is_empty()) =>
@@ -87,11 +94,7 @@ fn announced(draft: &Draft, key: usize) -> Option<(usize, usize)> {
 /// The side of the nearest address before `key`. With none, as in `listening on port 22`, the
 /// port is where others connect to.
 fn side_before(draft: &Draft, key: usize) -> &'static str {
-    let nearest = draft
-        .message()
-        .take_while(|&index| index < key)
-        .filter_map(|index| draft.address_label(index))
-        .last();
+    let nearest = (0..key).filter_map(|index| draft.address_label(index)).next_back();
     let follows_from = draft
         .literal(key.wrapping_sub(1))
         .is_some_and(|word| matches!(&*word.to_lowercase(), "from" | "source" | "src" | "remote"));

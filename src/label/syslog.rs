@@ -1,4 +1,4 @@
-//! Rule 1: the syslog header. However the envelope was written, a pattern spells it one way.
+//! The syslog header. However the envelope was written, a pattern spells it one way.
 
 use crate::pattern::{Element, Labels, Slot, SlotType};
 use crate::scan;
@@ -12,7 +12,7 @@ pub(crate) fn labels(has_pid: bool) -> &'static [&'static str] {
 pub(crate) fn labelled(has_pid: bool, has_ipv4_host: bool, labels: &Labels) -> Vec<Element> {
     let slot = |label: &str| {
         let default = labels.default_type(label).unwrap_or(SlotType::String);
-        Element::Slot(Slot { label: Some((label.to_owned(), default)), ..Slot::new(default) })
+        Element::Slot(Slot::labelled(label, default))
     };
     let host = if has_ipv4_host { "appipv4" } else { "apphost" };
     spell([slot("msgtime"), slot(host), slot("appname")], has_pid.then(|| slot("sessionid")))

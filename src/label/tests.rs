@@ -20,14 +20,14 @@ fn hosts_and_addresses_are_told_from_file_names() {
         "mail from %srcemail% via %srchost%"
     );
     assert_eq!(pattern_of(&["reading config.py"]), "reading config.py");
-    assert_eq!(pattern_of(&["reading backup-12.tar.gz"]), "reading %string%");
+    assert_eq!(pattern_of(&["reading backup-12.tar.gz"]), "reading %object%");
 }
 
 #[test]
 fn a_key_names_its_value_in_any_quotes() {
     assert_eq!(
         pattern_of(&[r#"seen user="dana" src=192.0.2.1 to=<eli@example.org> dport='22' tty=ssh"#]),
-        r#"seen user = " %srcuser% " src = %srcipv4% to = < %dstemail% > dport = ' %dstport% ' tty = %string%"#
+        r#"seen user = " %srcuser% " src = %srcipv4% to = < %dstemail% > dport = ' %dstport% ' tty = %tty:string%"#
     );
 }
 
@@ -60,14 +60,14 @@ fn only_a_number_glued_to_an_address_is_its_port() {
         pattern_of(&["flow 192.0.2.1:4123 -> 198.51.100.2/443"]),
         "flow %srcipv4% : %srcport% - > %dstipv4% / %dstport%"
     );
-    assert_eq!(pattern_of(&["route 192.0.2.0/24"]), "route %srcipv4% / %integer%");
+    assert_eq!(pattern_of(&["route 192.0.2.0/24"]), "route %route:ipv4% / %route:integer%");
 }
 
 #[test]
 fn a_command_runs_to_the_end_of_the_line() {
     assert_eq!(
         pattern_of(&["dana : TTY=pts/1 ; PWD=/home/dana ; USER=root ; COMMAND=/bin/su - eli"]),
-        "%string% : TTY = %string% ; PWD = %path% ; USER = %srcuser% ; COMMAND = %command:-%"
+        "%srcuser% : TTY = %tty:string% ; PWD = %pwd:path% ; USER = %dstuser% ; COMMAND = %command:-%"
     );
 }
 
@@ -78,8 +78,8 @@ fn a_firewall_connection_has_both_its_ends_labelled() {
     assert_eq!(
         Miner::new().mine_text(line).unwrap().patterns().patterns()[0].text(),
         "%msgtime% %appipv4% %appname% : %action% outbound %protocol% connection %sessionid% for \
-         %string% : %srcipv4% / %srcport% ( %ipv4% / %integer% ) to %string% : %dstipv4% / %dstport% \
-         ( %ipv4% / %integer% )"
+         %string% : %srcipv4% / %srcport% ( %ipv4% / %port:integer% ) to %target:string% : %dstipv4% / %dstport% \
+         ( %ipv4% / %port:integer% )"
     );
 }
 

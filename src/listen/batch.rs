@@ -31,6 +31,10 @@ impl Batch {
         self.frames.push((bytes.len(), is_truncated));
     }
 
+    pub fn received(&self) -> Timestamp {
+        self.received
+    }
+
     pub fn len(&self) -> usize {
         self.frames.len()
     }

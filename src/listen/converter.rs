@@ -6,8 +6,9 @@ use super::batch::Frame;
 use super::mapping::Mapper;
 use super::message::decode;
 use super::secrets::Screened;
-use super::{ArrivalCalendar, Counts, ListenRules, Message, Unmapped};
+use super::{Counts, ListenRules, Message, Unmapped};
 use crate::auth;
+use crate::calendar::Calendar;
 use crate::detect::{Finding, LiveDetector};
 use crate::header::Line;
 use crate::input::clean_line;
@@ -45,7 +46,7 @@ pub(crate) trait Sink {
 
 /// What depends on earlier messages, and stays when the rules change.
 pub(crate) struct ConverterState {
-    pub calendar: ArrivalCalendar,
+    pub calendar: Calendar,
     pub detector: Option<LiveDetector>,
     pub counts: Counts,
 }

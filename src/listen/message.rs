@@ -5,7 +5,8 @@ use std::io::Write;
 
 use jiff::Timestamp;
 
-use super::{ArrivalCalendar, Priority};
+use super::Priority;
+use crate::calendar::Calendar;
 use crate::header::{Envelope, Line, is_level, split_priority};
 use crate::input::{has_controls, to_utf8};
 use crate::scan::{MAX_TOKENS, time};
@@ -30,7 +31,7 @@ impl<'a> Message<'a> {
     pub(super) fn read(
         text: &'a [u8],
         now: Timestamp,
-        calendar: &mut ArrivalCalendar,
+        calendar: &mut Calendar,
         spare: &'a mut Vec<u8>,
     ) -> Self {
         let line = first_line(text);
@@ -44,7 +45,7 @@ impl<'a> Message<'a> {
         };
         Self {
             priority: Priority::new(envelope.priority),
-            date: calendar.date(envelope.time, now).unwrap_or(now),
+            date: calendar.read(envelope.time).unwrap_or(now),
             envelope,
             payload: &text[line.len() - envelope.message.len()..],
             body: text[time_end..].trim_ascii_start(),
@@ -55,14 +56,14 @@ impl<'a> Message<'a> {
     fn read_partly(
         text: &'a [u8],
         now: Timestamp,
-        calendar: &mut ArrivalCalendar,
+        calendar: &mut Calendar,
         spare: &'a mut Vec<u8>,
     ) -> Self {
         let line = first_line(text);
         let tail = |part: &[u8]| &text[line.len() - part.len()..];
         let (number, rest) = split_priority(line);
         let dated = time::read(rest, 0).and_then(|(_, end)| {
-            Some((calendar.date(&rest[..end], now)?, rest[end..].trim_ascii_start()))
+            Some((calendar.read(&rest[..end])?, rest[end..].trim_ascii_start()))
         });
         let (date, rest) = dated.unwrap_or((now, rest));
         let (priority, body) = (Priority::new(number), tail(rest));
@@ -133,10 +134,16 @@ mod tests {
 
     use super::*;
 
+    fn calendar_at(now: Timestamp) -> Calendar {
+        let mut calendar = Calendar::new(None, None);
+        calendar.arrive(now);
+        calendar
+    }
+
     fn parts(text: &str) -> String {
         let (now, mut spare) = ("2025-06-01T12:00:00Z".parse().unwrap(), Vec::new());
         let Message { date, envelope, payload, .. } =
-            Message::read(text.as_bytes(), now, &mut ArrivalCalendar::default(), &mut spare);
+            Message::read(text.as_bytes(), now, &mut calendar_at(now), &mut spare);
         let parts = [envelope.host, envelope.program, envelope.pid, payload].join(&b'|');
         format!("{}|{}", date.strftime("%m-%d"), parts.as_bstr())
     }
@@ -171,7 +178,7 @@ mod tests {
             text in "(<38>)?(1 |Mar  5 10:44:22 ?|2025-03-05T10:44:22Z |10:44:22|-|a|é|\\[7\\]|: | |\n){0,9}"
         ) {
             let (mut spare, text) = (Vec::new(), text.as_bytes());
-            let message = Message::read(text, Timestamp::UNIX_EPOCH, &mut ArrivalCalendar::default(), &mut spare);
+            let message = Message::read(text, Timestamp::UNIX_EPOCH, &mut calendar_at(Timestamp::UNIX_EPOCH), &mut spare);
             prop_assert!(text.ends_with(message.payload) && text.ends_with(message.body));
             prop_assert!(str::from_utf8(message.payload).is_ok());
         }

@@ -6,7 +6,6 @@
 //! mines the messages that no pattern matched.
 
 mod batch;
-mod calendar;
 mod config;
 mod converter;
 mod counts;
@@ -19,7 +18,6 @@ mod rules;
 mod secrets;
 
 pub(crate) use batch::Batch;
-pub(crate) use calendar::ArrivalCalendar;
 pub(crate) use config::{Config, Unmapped};
 pub(crate) use converter::{Converter, ConverterState, Sink, SyslogEvent};
 pub(crate) use counts::Counts;

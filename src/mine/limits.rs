@@ -148,6 +148,8 @@ pub(super) const MIN_LIST_NAMES: usize = 3;
 
 /// A printed object with so many items is a dump, whose inside would bury the message.
 pub(super) const MIN_DUMP_ITEMS: usize = 6;
+/// Quotes with so many pairs after their first word hold a record of its own.
+pub(super) const MIN_QUOTED_PAIRS: usize = 4;
 
 // Types
 
@@ -209,3 +211,7 @@ pub(super) const OTHER_FORMAT_BY_TAG: f64 = 0.15;
 pub(super) const SYSLOG_MAJORITY: usize = 4;
 /// A column keeps so many leading marks and keys as literals: `[pid=`.
 pub(super) const MAX_COLUMN_LEAD: usize = 3;
+/// A column that is built in more ways than this is free text, and tomorrow brings another.
+pub(super) const MAX_BUILDS: usize = 4;
+/// So is one with more values than this.
+pub(super) const MAX_COLUMN_PARTS: usize = 5;

@@ -108,7 +108,7 @@ fn word_facts<'a>(text: &'a str, vocabulary: &Vocabulary) -> SymbolFacts<'a> {
         is_placeholder: lexicon::is_placeholder(text),
         is_prekey: prekey.is_some(),
         announces_user: offers(prekey, "user"),
-        announces_command: offers(vocabulary.key(text), "command"),
+        announces_command: offers(Some(&vocabulary.key(text)), "command"),
         ..SymbolFacts::default()
     }
 }

@@ -42,6 +42,8 @@ impl Trace {
         let verdict = |(element, nodes): (usize, &Range<usize>)| {
             let tokens = tokens_of(element);
             if path.is_slot(nodes.start) {
+                // The quotes around a value lie in its stretch, and need no reason.
+                template.elements[element].element.slot()?;
                 let is_within = |note: &&Note| {
                     note.reason.makes_slot()
                         && tokens.start <= note.tokens.start

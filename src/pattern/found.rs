@@ -5,7 +5,7 @@ use std::net::IpAddr;
 use std::ops::Range;
 
 use super::location::Location;
-use super::{Case, Element, Matcher, Pattern};
+use super::{Case, Element, Matcher, Naming, Pattern, compound};
 use crate::header::Envelope;
 use crate::scan::{Kind, Token};
 
@@ -71,17 +71,30 @@ impl<'a> Match<'a> {
 
     /// The fields, in the pattern's order. Parts of the header that the line lacks are left out.
     pub fn fields(&self) -> impl Iterator<Item = Field<'a>> + use<'a> {
+        self.fields_as(Naming::Own)
+    }
+
+    #[inline]
+    pub(crate) fn fields_as(&self, naming: Naming) -> impl Iterator<Item = Field<'a>> + use<'a> {
         let this = *self;
-        self.pattern.slots().filter_map(move |(index, name, slot)| {
-            let part = this.part(index);
-            let value = this.subject.value(part);
-            let name = match part {
-                Location::Element(_) => name,
-                _ if value.is_empty() => return None,
-                Location::Host if name.starts_with("appip") && !is_address(value) => "apphost",
-                _ => name,
+        self.pattern.fields(naming).filter_map(move |(field, name)| {
+            let location = this.part(field.element);
+            let whole = this.subject.value(location);
+            let (name, value) = match (location, &this.pattern.elements()[field.element]) {
+                (_, Element::Slot(slot)) if !slot.parts.is_empty() => {
+                    let range = compound::range_of(&slot.parts, field.part, whole);
+                    (name, range.map(|range| &whole[range]).or((field.part == 0).then_some(whole))?)
+                }
+                (Location::Element(_), _) => (name, whole),
+                _ if whole.is_empty() => return None,
+                (Location::Host, Element::Slot(slot))
+                    if slot.name().starts_with("appip") && !is_address(whole) =>
+                {
+                    (naming.of_label("apphost"), whole)
+                }
+                _ => (name, whole),
             };
-            Some(Field { name, value, is_numeric: slot.is_numeric() })
+            Some(Field { name, value, is_numeric: field.is_numeric })
         })
     }
 

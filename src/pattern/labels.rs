@@ -33,11 +33,14 @@ impl Labels {
         BUILT_IN.0.contains_key(label)
     }
 
+    pub fn is_name(label: &str) -> bool {
+        label.starts_with(|c: char| c.is_ascii_lowercase())
+            && label.chars().all(|c| c.is_ascii_lowercase() || c.is_ascii_digit() || c == '_')
+    }
+
     /// Adds a label, or says why it cannot be one.
     pub fn define(&mut self, label: &str, slot_type: SlotType) -> Result<(), String> {
-        let is_name = label.starts_with(|c: char| c.is_ascii_lowercase())
-            && label.chars().all(|c| c.is_ascii_lowercase() || c.is_ascii_digit() || c == '_');
-        if !is_name {
+        if !Self::is_name(label) {
             return Err(format!("label `{label}` must be lower-case letters, digits and `_`"));
         }
         if SlotType::from_name(label).is_some() {

@@ -6,6 +6,7 @@
 
 mod builtin;
 mod case;
+pub(crate) mod compound;
 pub(crate) mod escape;
 mod found;
 mod key_orders;
@@ -16,6 +17,7 @@ mod matcher;
 mod mistake;
 mod mode;
 mod model;
+mod naming;
 mod reader;
 mod search;
 mod seen;
@@ -30,6 +32,7 @@ mod trie;
 pub(crate) mod writer;
 
 pub(crate) use case::{Attributes, Case, Condition};
+pub(crate) use compound::Part;
 pub use found::{Field, Match};
 pub(crate) use labels::Labels;
 pub use matcher::{Matcher, Searcher};
@@ -38,10 +41,11 @@ pub(crate) use mistake::{FileLine, closest};
 pub(crate) use mode::Mode;
 pub use model::Pattern;
 pub(crate) use model::{Element, Example};
+pub(crate) use naming::Naming;
 pub(crate) use reader::directive_of;
 pub(crate) use seen::{Seen, holds};
 pub(crate) use set::PatternSource;
 pub use set::{LoadError, PatternSet};
-pub(crate) use slot::{Extent, Slot, SlotType};
+pub(crate) use slot::{Extent, Label, Slot, SlotType};
 pub(crate) use template::Templates;
 pub(crate) use tolerance::Tolerance;

@@ -1,9 +1,10 @@
 //! A [`Pattern`]: its elements, and the examples and attributes written under it.
 
 use std::collections::HashSet;
+use std::sync::OnceLock;
 
 use super::escape::push_protected;
-use super::{Attributes, Case, FileLine, Mode, Seen, Slot, SlotType};
+use super::{Attributes, Case, FileLine, Mode, Naming, Seen, Slot, SlotType, naming};
 use crate::scan::{Kind, Words};
 use crate::structure::{is_quote, mark_of};
 
@@ -62,6 +63,16 @@ impl Element {
     }
 }
 
+/// Where a field lies in a pattern.
+#[derive(Clone, Debug)]
+pub(crate) struct FieldPlace {
+    pub element: usize,
+    /// Its position in a compound, or 0.
+    pub part: usize,
+    name: String,
+    pub is_numeric: bool,
+}
+
 /// A record that the pattern should match.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Example {
@@ -87,6 +98,10 @@ pub struct Pattern {
     names: Vec<String>,
     /// The indices of the elements that are slots.
     slot_indices: Vec<usize>,
+    fields: Vec<FieldPlace>,
+    /// One for each field.
+    ecs_names: OnceLock<Vec<String>>,
+    severity_index: Option<usize>,
     envelope_length: usize,
     pub(crate) mode: Mode,
     pub(crate) examples: Vec<Example>,
@@ -104,10 +119,18 @@ pub struct Pattern {
 
 impl Pattern {
     pub(crate) fn new(elements: Vec<Element>) -> Self {
-        let text = spell(&elements);
+        let (text, fields) = (spell(&elements), field_places(&elements));
+        let mut names = vec![String::new(); elements.len()];
+        fields
+            .iter()
+            .filter(|field| field.part == 0)
+            .for_each(|field| names[field.element].clone_from(&field.name));
         Self {
             id: id_of(&text),
-            names: field_names(&elements),
+            severity_index: names.iter().position(|name| name == "severity"),
+            names,
+            fields,
+            ecs_names: OnceLock::new(),
             slot_indices: (0..elements.len())
                 .filter(|&index| elements[index].slot().is_some())
                 .collect(),
@@ -191,6 +214,32 @@ impl Pattern {
             .filter_map(|&index| Some((index, self.name_at(index), self.elements[index].slot()?)))
     }
 
+    /// Each field, with its name under `naming`.
+    #[inline]
+    pub(crate) fn fields(&self, naming: Naming) -> impl Iterator<Item = (&FieldPlace, &str)> {
+        let renamed = (naming == Naming::Ecs).then(|| self.ecs_names.get_or_init(|| self.in_ecs()));
+        self.fields.iter().enumerate().map(move |(at, field)| {
+            (field, renamed.map_or(&field.name, |names| &names[at]).as_str())
+        })
+    }
+
+    pub(crate) fn field_names(&self, naming: Naming) -> impl Iterator<Item = &str> {
+        self.fields(naming).map(|(_, name)| name)
+    }
+
+    fn in_ecs(&self) -> Vec<String> {
+        let own: Vec<&str> = self.field_names(Naming::Own).collect();
+        let has_target = self
+            .slots()
+            .any(|(_, name, slot)| name == "object" && slot.slot_type != SlotType::String);
+        naming::in_ecs(&own, has_target && own.contains(&"method"))
+    }
+
+    /// The element index of the field that holds the level.
+    pub(crate) fn severity_index(&self) -> Option<usize> {
+        self.severity_index
+    }
+
     /// The element index of the field called `name`.
     pub(crate) fn position_of(&self, name: &str) -> Option<usize> {
         self.names.iter().position(|known| known == name)
@@ -265,22 +314,38 @@ fn id_of(text: &str) -> String {
     format!("{:08x}", (hash >> 32) as u32 ^ hash as u32)
 }
 
-/// The first slot of a name keeps it; later ones become `name_2`, `name_3`.
-fn field_names(elements: &[Element]) -> Vec<String> {
-    let plain: HashSet<&str> = elements.iter().filter_map(Element::slot).map(Slot::name).collect();
+/// The first field of a name keeps it; later ones become `name_2`, `name_3`.
+fn field_places(elements: &[Element]) -> Vec<FieldPlace> {
+    let mut places = Vec::new();
+    for (element, slot) in elements.iter().enumerate().filter_map(|(at, it)| Some((at, it.slot()?)))
+    {
+        let place = |part, name: &str, is_numeric| FieldPlace {
+            element,
+            part,
+            name: name.to_owned(),
+            is_numeric,
+        };
+        places.extend(slot.parts.is_empty().then(|| place(0, slot.name(), slot.is_numeric())));
+        places.extend(
+            slot.parts
+                .iter()
+                .enumerate()
+                .map(|(at, part)| place(at, &part.name, part.is_numeric())),
+        );
+    }
+    let plain: HashSet<String> = places.iter().map(|place| place.name.clone()).collect();
     let mut uses = std::collections::HashMap::new();
-    let mut name = |slot| {
-        let base = Slot::name(slot);
-        let number = uses.entry(base).or_insert(0_usize);
-        loop {
+    for FieldPlace { name, .. } in &mut places {
+        let number = uses.entry(name.clone()).or_insert(0_usize);
+        *number += 1;
+        while *number > 1 && plain.contains(&format!("{name}_{number}")) {
             *number += 1;
-            let name = if *number == 1 { base.to_owned() } else { format!("{base}_{number}") };
-            if *number == 1 || !plain.contains(name.as_str()) {
-                return name;
-            }
         }
-    };
-    elements.iter().map(|element| element.slot().map(&mut name).unwrap_or_default()).collect()
+        if *number > 1 {
+            *name = format!("{name}_{number}");
+        }
+    }
+    places
 }
 
 fn envelope_length(elements: &[Element]) -> usize {

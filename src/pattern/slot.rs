@@ -4,6 +4,7 @@ use std::fmt;
 
 use serde::Deserialize;
 
+use super::Part;
 use crate::scan::{self, Kind};
 
 /// Which tokens a slot accepts, from the most specific to the least.
@@ -105,16 +106,42 @@ pub(crate) enum Extent {
 /// A variable in a pattern.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Slot {
-    /// The label, with its default type.
-    pub label: Option<(String, SlotType)>,
+    pub label: Option<Label>,
     /// In a span, `String` stands for any tokens, punctuation included.
     pub slot_type: SlotType,
     pub extent: Extent,
+    /// The fields of a compound, of which the first has the slot's name; else none.
+    pub parts: Vec<Part>,
+}
+
+/// The name of a slot.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Label {
+    pub name: String,
+    /// `None` for a name that is not declared, and so is always written with its type.
+    pub default_type: Option<SlotType>,
 }
 
 impl Slot {
     pub fn new(slot_type: SlotType) -> Self {
-        Self { label: None, slot_type, extent: Extent::One }
+        Self { label: None, slot_type, extent: Extent::One, parts: Vec::new() }
+    }
+
+    /// A slot with a label that is declared for `slot_type`.
+    pub fn labelled(name: &str, slot_type: SlotType) -> Self {
+        let label = Label { name: name.to_owned(), default_type: Some(slot_type) };
+        Self { label: Some(label), ..Self::new(slot_type) }
+    }
+
+    /// A slot for two `parts` or more.
+    pub fn compound(parts: Vec<Part>) -> Self {
+        let label = Label { name: parts[0].name.clone(), default_type: None };
+        Self { label: Some(label), parts, ..Self::new(SlotType::NotSpace) }
+    }
+
+    /// Whether only format 2 can spell it.
+    pub fn has_own_name(&self) -> bool {
+        self.label.as_ref().is_some_and(|label| label.default_type.is_none())
     }
 
     pub fn span(extent: Extent) -> Self {
@@ -122,7 +149,7 @@ impl Slot {
     }
 
     pub fn label(&self) -> Option<&str> {
-        self.label.as_ref().map(|(label, _)| label.as_str())
+        self.label.as_ref().map(|label| label.name.as_str())
     }
 
     /// The label, or failing that the type: the name of the field, before repeats are numbered.
@@ -138,7 +165,9 @@ impl Slot {
     pub fn is_numeric(&self) -> bool {
         match self.slot_type {
             SlotType::Integer | SlotType::Float => true,
-            SlotType::NotSpace => matches!(self.label, Some((_, SlotType::Integer))),
+            SlotType::NotSpace => {
+                matches!(self.label, Some(Label { default_type: Some(SlotType::Integer), .. }))
+            }
             _ => false,
         }
     }
@@ -146,8 +175,16 @@ impl Slot {
 
 impl fmt::Display for Slot {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.parts.is_empty() {
+            let mut parts = self.parts.iter();
+            parts.try_for_each(|part| {
+                write!(f, "{}{}:{}", part.joint.unwrap_or('%'), part.name, part.slot_type.name())
+            })?;
+            return f.write_str("%");
+        }
         write!(f, "%{}", self.name())?;
-        let has_own_type = matches!(self.label, Some((_, default)) if default != self.slot_type);
+        let has_own_type =
+            self.label.as_ref().is_some_and(|label| label.default_type != Some(self.slot_type));
         if has_own_type {
             write!(f, ":{}", self.slot_type.name())?;
         }

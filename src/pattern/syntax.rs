@@ -1,7 +1,8 @@
 //! Reads one line of a pattern file: a pattern's elements, or the pairs of an attribute line.
 
+use super::compound::JOINTS;
 use super::escape::protected;
-use super::{Element, Extent, Labels, Slot, SlotType, closest};
+use super::{Element, Extent, Label, Labels, Part, Slot, SlotType, closest};
 use crate::scan;
 
 /// A byte offset in the line, and what is wrong there.
@@ -83,10 +84,21 @@ fn slot_body<'a>(text: &'a str, labels: &Labels) -> Result<Option<&'a str>, Stri
 
 fn slot(body: &str, labels: &Labels) -> Result<Slot, String> {
     let (name, mut rest) = body.split_once(':').unwrap_or((body, ""));
+    if rest
+        .split(':')
+        .next()
+        .is_some_and(|first| first.starts_with(char::is_alphabetic) && first.contains(JOINTS))
+    {
+        return compound(body);
+    }
     let lower = name.to_ascii_lowercase();
     let mut slot = match (SlotType::from_name(&lower), labels.default_type(&lower)) {
         (Some(slot_type), _) => Slot::new(slot_type),
-        (_, Some(default)) => Slot { label: Some((lower, default)), ..Slot::new(default) },
+        (_, Some(default)) => Slot::labelled(&lower, default),
+        _ if rest.starts_with(char::is_alphabetic) => Slot {
+            label: Some(Label { name: lower, default_type: None }),
+            ..Slot::new(SlotType::String)
+        },
         _ => return Err(unknown_label(name, &body[name.len()..], labels)),
     };
     if !rest.starts_with(['+', '*', '-']) {
@@ -112,6 +124,20 @@ fn slot(body: &str, labels: &Labels) -> Result<Slot, String> {
     Ok(slot)
 }
 
+/// `result:string/status:integer`
+fn compound(body: &str) -> Result<Slot, String> {
+    let joints = [None].into_iter().chain(body.chars().filter(|c| JOINTS.contains(c)).map(Some));
+    let part = |(joint, text): (Option<char>, &str)| {
+        let text = text.to_ascii_lowercase();
+        let (name, type_name) = (text.split_once(':').filter(|(name, _)| Labels::is_name(name)))
+            .ok_or_else(|| format!("each part of `%{body}%` needs a name and a type, as in `%user:string@host:string%`"))?;
+        let slot_type =
+            SlotType::from_name(type_name).ok_or_else(|| unknown_type(name, type_name))?;
+        Ok(Part { joint, name: name.to_owned(), slot_type })
+    };
+    joints.zip(body.split(JOINTS)).map(part).collect::<Result<_, _>>().map(Slot::compound)
+}
+
 fn type_names() -> impl Iterator<Item = &'static str> {
     SlotType::ALL.iter().map(|&(name, _)| name)
 }
@@ -122,7 +148,9 @@ fn unknown_label(name: &str, rest: &str, labels: &Labels) -> String {
     match closest(&lower, labels.names().chain(types)) {
         Some(known) => format!("unknown label `%{name}{rest}%`: did you mean `%{known}{rest}%`?"),
         None => {
-            format!("unknown label `%{name}{rest}%`: declare it with `#@ label {lower}=string`")
+            format!(
+                "unknown label `%{name}{rest}%`: give it a type, as in `%{lower}:string%`, or declare it with `#@ label {lower}=string`"
+            )
         }
     }
 }

@@ -50,7 +50,11 @@ pub(crate) fn attribute_line(pattern: &Pattern) -> String {
 /// The oldest version of the file format that holds `patterns`, so that older releases read all
 /// the files that they can.
 pub(crate) fn format_of<'a>(patterns: impl IntoIterator<Item = &'a Pattern>) -> u32 {
-    let is_plain = |pattern: &Pattern| pattern.mode.is_plain() && pattern.seen.is_none();
+    let is_plain = |pattern: &Pattern| {
+        pattern.mode.is_plain()
+            && pattern.seen.is_none()
+            && !pattern.slots().any(|(_, _, slot)| slot.has_own_name())
+    };
     if patterns.into_iter().all(is_plain) { 1 } else { 2 }
 }
 
@@ -65,7 +69,7 @@ pub(crate) fn label_lines<'a>(patterns: impl IntoIterator<Item = &'a Pattern>) -
     let labels = patterns
         .into_iter()
         .flat_map(Pattern::slots)
-        .filter_map(|(_, _, slot)| slot.label.as_ref());
+        .filter_map(|(_, _, slot)| Some((slot.label()?, slot.label.as_ref()?.default_type?)));
     let own: BTreeSet<_> = labels.filter(|(label, _)| !Labels::is_built_in(label)).collect();
     own.into_iter().fold(String::new(), |mut lines, (label, slot_type)| {
         let _ = writeln!(lines, "#@ label {label}={}", slot_type.name());

@@ -1,6 +1,7 @@
 //! Results as text for people and for programs. Log text is untrusted in all of them.
 
 pub(crate) mod analysis;
+pub(crate) mod csv;
 pub(crate) mod diff;
 pub(crate) mod explanation;
 pub(crate) mod findings;

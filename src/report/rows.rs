@@ -1,10 +1,15 @@
 //! JSON Lines with a row for each line or record: templates, fields and tokens.
 
+use std::fmt::Write;
+
+use jiff::Timestamp;
+
 use super::json::{push_number, push_row_start, push_string};
 use crate::analysis::{Analysis, Classified};
 use crate::input::{Meta, Record};
-use crate::pattern::Match;
 use crate::pattern::escape::inert_json;
+use crate::pattern::{Match, Naming};
+use crate::query::RecordFacts;
 use crate::scan::Token;
 
 /// A row for each line of `record`, with its pattern and template.
@@ -32,37 +37,52 @@ pub(crate) fn push_templates(
     }
 }
 
-/// The row of a record: its fields if it matched, and else its text.
-#[inline]
-pub(crate) fn push_parsed(
-    out: &mut Vec<u8>,
-    record: &Record,
-    file: Option<&str>,
-    found: Option<&Match>,
-) {
-    push_row_start(out, record.line, file);
-    let Some(found) = found else {
-        out.extend_from_slice(b",\"pattern\":null,\"message\":");
-        push_string(out, record.full);
-        if record.may_have_extras() {
-            push_extra(out, record, |_, _| false);
+/// Writes the rows of parsed records, and remembers the last time, which neighbours often share.
+#[derive(Default)]
+pub(crate) struct ParsedRows {
+    time: (Option<Timestamp>, String),
+}
+
+impl ParsedRows {
+    /// The row of a record: its fields if it matched, and else its text. `file` is named if given.
+    #[inline]
+    pub fn push(&mut self, out: &mut Vec<u8>, facts: &RecordFacts, file: Option<&str>) {
+        let RecordFacts { record, naming, .. } = facts;
+        push_row_start(out, record.line, file);
+        if let Some(time) = facts.time {
+            if self.time.0 != facts.time {
+                self.time.0 = facts.time;
+                self.time.1.clear();
+                let _ = write!(self.time.1, ",\"time\":\"{time}\"");
+            }
+            out.extend_from_slice(self.time.1.as_bytes());
         }
-        return out.extend_from_slice(b"}\n");
-    };
-    out.extend_from_slice(b",\"pattern\":");
-    push_string(out, found.pattern().id().as_bytes());
-    out.extend_from_slice(b",\"fields\":");
-    push_fields(out, found, record.meta.into_iter().flat_map(|meta| meta.fields()));
-    if record.may_have_extras() {
-        push_extra(out, record, |label, value| {
-            record.meta.is_some_and(|meta| is_among_fields(label, value, found, meta))
-        });
+        if let Some(level) = facts.level() {
+            out.extend([b",\"level\":\"", level.name().as_bytes(), b"\""].into_iter().flatten());
+        }
+        let Some(found) = &facts.found else {
+            out.extend_from_slice(b",\"pattern\":null,\"message\":");
+            push_string(out, record.full);
+            if record.may_have_extras() {
+                push_extra(out, record, |_, _| false);
+            }
+            return out.extend_from_slice(b"}\n");
+        };
+        out.extend_from_slice(b",\"pattern\":");
+        push_string(out, found.pattern().id().as_bytes());
+        out.extend_from_slice(b",\"fields\":");
+        push_fields(out, found, record.meta.into_iter().flat_map(|meta| meta.fields()), *naming);
+        if record.may_have_extras() {
+            push_extra(out, record, |label, value| {
+                record.meta.is_some_and(|meta| is_among_fields(label, value, found, meta))
+            });
+        }
+        if let Some(rest) = record.full.get(record.text.len() + 1..) {
+            out.extend_from_slice(b",\"continuation\":");
+            push_string(out, rest);
+        }
+        out.extend_from_slice(b"}\n");
     }
-    if let Some(rest) = record.full.get(record.text.len() + 1..) {
-        out.extend_from_slice(b",\"continuation\":");
-        push_string(out, rest);
-    }
-    out.extend_from_slice(b"}\n");
 }
 
 /// The wrapper's keys, but for the message and those that the row shows as a label and value.
@@ -94,10 +114,11 @@ pub(crate) fn push_fields<'a>(
     out: &mut Vec<u8>,
     found: &Match,
     others: impl Iterator<Item = (&'static str, &'a str)>,
+    naming: Naming,
 ) {
     out.push(b'{');
     let start = out.len();
-    // Field names are lower-case letters, digits and `_`, so they need no escaping.
+    // Field names are lower-case letters, digits, `_` and `.`, so they need no escaping.
     let push_name = |out: &mut Vec<u8>, name: &str| {
         if out.len() > start {
             out.push(b',');
@@ -106,7 +127,7 @@ pub(crate) fn push_fields<'a>(
         out.extend_from_slice(name.as_bytes());
         out.extend_from_slice(b"\":");
     };
-    for field in found.fields() {
+    for field in found.fields_as(naming) {
         push_name(out, field.name());
         if field.is_number() {
             out.extend_from_slice(field.bytes());
@@ -115,7 +136,7 @@ pub(crate) fn push_fields<'a>(
         }
     }
     for (name, value) in others.filter(|(name, _)| found.field(name).is_none()) {
-        push_name(out, name);
+        push_name(out, naming.of_label(name));
         push_string(out, value.as_bytes());
     }
     out.push(b'}');

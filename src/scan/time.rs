@@ -23,18 +23,29 @@ const MONTHS: [&str; 12] = [
 const WEEKDAYS: [&str; 7] =
     ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
 
-/// Zone abbreviations, with minutes east of UTC where the name has one meaning only.
+/// The abbreviations that belong to any time before them. Stored patterns depend on this list.
 #[rustfmt::skip]
-const ZONES: [(&str, Option<i32>); 31] = [
-    ("UTC", Some(0)), ("GMT", Some(0)), ("Z", Some(0)), ("WET", Some(0)), ("WEST", Some(60)),
-    ("CET", Some(60)), ("CEST", Some(120)), ("EET", Some(120)), ("EEST", Some(180)),
-    ("MSK", Some(180)), ("SAST", Some(120)), ("HKT", Some(480)), ("SGT", Some(480)),
-    ("JST", Some(540)), ("KST", Some(540)), ("AEST", Some(600)), ("AEDT", Some(660)),
-    ("NZST", Some(720)), ("NZDT", Some(780)), ("BRT", Some(-180)), ("EDT", Some(-240)),
-    ("EST", Some(-300)), ("MDT", Some(-360)), ("MST", Some(-420)), ("PDT", Some(-420)),
-    ("PST", Some(-480)), ("HST", Some(-600)), ("CDT", None), ("CST", None), ("BST", None),
-    ("IST", None),
+const ZONES: [&str; 31] = [
+    "UTC", "GMT", "Z", "WET", "WEST", "CET", "CEST", "EET", "EEST", "MSK", "SAST", "HKT", "SGT", "JST",
+    "KST", "AEST", "AEDT", "NZST", "NZDT", "BRT", "EDT", "EST", "MDT", "MST", "PDT", "PST", "HST", "CDT",
+    "CST", "BST", "IST",
 ];
+
+/// The abbreviation of a zone, padded with NUL.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct ZoneName([u8; 6]);
+
+impl ZoneName {
+    pub fn new(name: &[u8]) -> Option<Self> {
+        let mut padded = [0; 6];
+        padded.get_mut(..name.len())?.copy_from_slice(name);
+        Some(Self(padded))
+    }
+
+    pub fn as_str(&self) -> &str {
+        str::from_utf8(&self.0).unwrap_or_default().trim_end_matches('\0')
+    }
+}
 
 /// What a written time says. Parts that it leaves out are zero or `None`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -49,6 +60,8 @@ pub(crate) struct Reading {
     pub nanosecond: u32,
     /// Minutes east of UTC.
     pub offset: Option<i32>,
+    /// What stands in the place of an offset.
+    pub zone: Option<ZoneName>,
 }
 
 /// The time that starts at `start`, and its end.
@@ -134,7 +147,7 @@ impl TimeReader<'_> {
         if self.attempt(Self::clock_after_date).is_none() {
             return dated;
         }
-        if dated.is_none() && self.attempt(|r| r.skip(b" ").and_then(|_| r.year())).is_some() {
+        if dated.is_none() && self.attempt(Self::last_year).is_some() {
             self.attempt(Self::zone);
         }
         Some(())
@@ -259,7 +272,7 @@ impl TimeReader<'_> {
         let half = self.skip(b"AaPp")?;
         self.skip(b"Mm")?;
         self.reading.hour = self.reading.hour % 12 + if half | 0x20 == b'p' { 12 } else { 0 };
-        (!letter_at(self.text, self.at)).then_some(())
+        self.ends_word().then_some(())
     }
 
     fn zone(&mut self) -> Option<()> {
@@ -286,15 +299,37 @@ impl TimeReader<'_> {
     fn zone_name(&mut self) -> Option<()> {
         let end = run_end(self.text, self.at, |byte| byte.is_ascii_uppercase());
         let name = self.text.get(self.at..end).filter(|name| !name.is_empty())?;
-        self.reading.offset = ZONES.iter().find(|(zone, _)| zone.as_bytes() == name)?.1;
+        match name {
+            b"UTC" | b"GMT" | b"Z" => self.reading.offset = Some(0),
+            // The database has had neither name since 2017.
+            b"BRT" => self.reading.offset = Some(-180),
+            b"SGT" => self.reading.offset = Some(480),
+            _ if ZONES.iter().any(|zone| zone.as_bytes() == name) => {
+                self.reading.zone = ZoneName::new(name)
+            }
+            _ => return None,
+        }
         self.at = end;
-        ends_value(self.text, end).then_some(())
+        self.ends_word().then_some(())
     }
 
     fn year(&mut self) -> Option<()> {
         self.reading.year = Some(self.number(4..=4, 1900..=2199)?);
         (self.peek() != b'.' || !letter_at(self.text, self.at + 1)).then_some(())?;
         (!letter_at(self.text, self.at) || self.peek() == b'T').then_some(())
+    }
+
+    /// The year after the clock, where a host may stand as well: `2019-web`, `2001:db8::5`.
+    fn last_year(&mut self) -> Option<()> {
+        self.skip(b" ")?;
+        self.year()?;
+        let next = at(self.text, self.at + 1);
+        (self.ends_word() && !(self.peek() == b':' && (next == b':' || next.is_ascii_hexdigit())))
+            .then_some(())
+    }
+
+    fn ends_word(&self) -> bool {
+        ends_value(self.text, self.at)
     }
 
     fn month_name(&mut self) -> Option<()> {

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 use rust_stemmers::{Algorithm, Stemmer};
 use serde::{Deserialize, Deserializer};
 
@@ -44,8 +44,8 @@ struct Lists {
     statements: HashSet<String>,
     #[serde(deserialize_with = "words")]
     endings: HashSet<String>,
-    #[serde(deserialize_with = "words")]
-    units: HashSet<String>,
+    #[serde(deserialize_with = "words_by_kind")]
+    units: HashMap<String, String>,
     #[serde(deserialize_with = "words")]
     constants: HashSet<String>,
     #[serde(deserialize_with = "words")]
@@ -59,7 +59,7 @@ struct Lists {
     #[serde(deserialize_with = "words")]
     naming: HashSet<String>,
     #[serde(deserialize_with = "words")]
-    http: HashSet<String>,
+    http_methods: HashSet<String>,
     #[serde(deserialize_with = "words")]
     extensions: HashSet<String>,
     #[serde(deserialize_with = "words")]
@@ -72,6 +72,15 @@ static LISTS: LazyLock<Lists> = LazyLock::new(|| {
 
 fn words<'de, D: Deserializer<'de>>(list: D) -> Result<HashSet<String>, D::Error> {
     Ok(String::deserialize(list)?.split_whitespace().map(str::to_owned).collect())
+}
+
+/// For each word, the name of its list.
+fn words_by_kind<'de, D: Deserializer<'de>>(lists: D) -> Result<HashMap<String, String>, D::Error> {
+    let lists = HashMap::<String, String>::deserialize(lists)?;
+    let all = lists.iter().flat_map(|(kind, list)| {
+        list.split_whitespace().map(move |word| (word.to_owned(), kind.clone()))
+    });
+    Ok(all.collect())
 }
 
 fn phrases<'de, D: Deserializer<'de>>(list: D) -> Result<HashSet<String>, D::Error> {
@@ -175,7 +184,12 @@ pub(crate) fn opens_statement(word: &str) -> bool {
 
 /// Whether `word` is a unit of size, time or rate.
 pub(crate) fn is_unit(word: &str) -> bool {
-    LISTS.units.contains(&word.to_lowercase())
+    quantity_of(word).is_some()
+}
+
+/// What the unit `word` measures: `size`, `duration`.
+pub(crate) fn quantity_of(word: &str) -> Option<&'static str> {
+    LISTS.units.get(&word.to_lowercase()).map(String::as_str)
 }
 
 /// Whether `word` is a value such as `true` or `null`.
@@ -227,7 +241,11 @@ pub(crate) fn announces_name(word: &str) -> bool {
 
 /// Whether `word` is an HTTP method, or the protocol's name.
 pub(crate) fn is_http_word(word: &str) -> bool {
-    LISTS.http.contains(word)
+    is_http_method(word) || ["http", "https"].iter().any(|name| name.eq_ignore_ascii_case(word))
+}
+
+pub(crate) fn is_http_method(word: &str) -> bool {
+    LISTS.http_methods.contains(word)
 }
 
 pub(super) fn is_extension(suffix: &str) -> bool {

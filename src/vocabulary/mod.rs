@@ -4,6 +4,7 @@
 //! [`lexicon`] tells ordinary words from names, and [`is_host`] host names from file names.
 
 mod hosts;
+mod key;
 pub(crate) mod lexicon;
 mod phrase;
 
@@ -12,6 +13,7 @@ use std::sync::LazyLock;
 
 use foldhash::{HashMap, HashSet};
 pub(crate) use hosts::is_host;
+pub(crate) use key::field_name;
 pub(crate) use phrase::{Phrase, Term};
 use serde::Deserialize;
 
@@ -28,6 +30,8 @@ pub(crate) struct Tables {
     pub keywords: WordTable,
     pub prekeys: WordTable,
     pub keys: WordTable,
+    pub sides: WordTable,
+    pub things: WordTable,
 }
 
 #[derive(Clone, Debug)]
@@ -39,6 +43,8 @@ pub(crate) struct Vocabulary {
     prekeys: HashMap<String, Vec<String>>,
     keys: HashMap<String, Vec<String>>,
     phrases: Vec<Phrase>,
+    sides: WordTable,
+    things: WordTable,
 }
 
 static BUILT_IN: LazyLock<Vocabulary> = LazyLock::new(|| {
@@ -50,6 +56,8 @@ static BUILT_IN: LazyLock<Vocabulary> = LazyLock::new(|| {
         prekeys,
         keys,
         phrases: Vec::new(),
+        sides: WordTable::new(),
+        things: WordTable::new(),
     };
     let tables = toml::from_str(include_str!("../../data/vocabulary.toml"))
         .expect("shipped tables are valid");
@@ -82,8 +90,10 @@ impl Vocabulary {
         }
         for (key, labels) in tables.keys {
             let labels = self.known_labels(&labels)?;
-            self.keys.entry(key.to_lowercase()).or_default().splice(..0, labels);
+            self.keys.entry(key::words_of(&key).concat()).or_default().splice(..0, labels);
         }
+        self.sides.extend(tables.sides);
+        self.things.extend(tables.things);
         let mut phrases = Vec::new();
         for (prekey, labels) in tables.prekeys {
             let labels = self.known_labels(&labels)?;
@@ -130,9 +140,23 @@ impl Vocabulary {
         self.prekeys.get(&word.to_lowercase()).map(Vec::as_slice)
     }
 
-    /// The labels for the value in `key=value`.
-    pub fn key(&self, key: &str) -> Option<&[String]> {
-        self.keys.get(&key.to_lowercase()).map(Vec::as_slice).or_else(|| self.prekey(key))
+    /// The labels for the value of `key`, however that is spelled. A key that is not listed may be
+    /// made of a side and a thing: `remote_addr`, `dstPort`.
+    pub fn key(&self, key: &str) -> Vec<String> {
+        let words = key::words_of(key);
+        let listed = self.keys.get(&words.concat()).map(Vec::as_slice).or_else(|| self.prekey(key));
+        let composed = || {
+            let joined = words.concat();
+            let mut sides = self
+                .sides
+                .iter()
+                .flat_map(|(side, names)| names.iter().map(move |name| (side, name)));
+            sides.find_map(|(side, name)| {
+                let endings = self.things.get(joined.strip_prefix(name.as_str())?)?;
+                Some(endings.iter().map(|ending| format!("{side}{ending}")).collect())
+            })
+        };
+        listed.map(<[_]>::to_vec).or_else(composed).unwrap_or_default()
     }
 
     pub fn phrases(&self) -> &[Phrase] {

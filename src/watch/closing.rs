@@ -31,12 +31,15 @@ const STATE_LABELS: [&str; 6] = ["severity", "status", "action", "method", "reas
 pub(super) fn may_close(pattern: &Pattern, index: usize) -> bool {
     let Some(slot) = pattern.elements()[index].slot() else { return false };
     let may_be_state = match slot.label() {
+        // What a verb acts on can be anything; what a request asks for is a path.
+        Some("object") if pattern.position_of("method").is_none() => true,
         Some(label) if Labels::is_built_in(label) => STATE_LABELS.contains(&label),
         _ => !key_of(pattern, index).is_some_and(names_something),
     };
     may_be_state
         && index >= pattern.envelope_length()
         && !pattern.is_tested(index)
+        && slot.parts.is_empty()
         && matches!(slot.slot_type, SlotType::String | SlotType::NotSpace | SlotType::Integer)
 }
 

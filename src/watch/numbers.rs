@@ -36,6 +36,10 @@ pub(super) fn class_of(digits: &[u8]) -> &'static str {
     CLASSES[class_number(digits)]
 }
 
+pub(crate) fn is_http_status(digits: &[u8]) -> bool {
+    is_status_class(class_of(digits))
+}
+
 pub(super) fn is_class(value: &str) -> bool {
     CLASSES.contains(&value)
 }

@@ -1,49 +1,48 @@
 //! The level of a record, wherever it is written.
 
-use super::signs::{EXCEPTION, RecordView, SEVERITY, Sign};
+use super::signs::{EXCEPTION, RecordView, Sign};
 use super::{numbers, value};
 use crate::header::Level;
 use crate::pattern::Match;
-use crate::scan::{self, Kind};
+use crate::scan;
 use crate::vocabulary::lexicon;
 
-/// A header has named its level within so many tokens.
-const MAX_TOKENS_BEFORE_LEVEL: usize = 16;
+/// A header has named its level within so many bytes.
 const MAX_BYTES_BEFORE_LEVEL: usize = 128;
 
 /// The level in the `severity` field, else in the wrapper or the priority, else that which the
 /// message opens with.
-fn level_of(view: &RecordView, found: Option<&Match>) -> Option<Level> {
-    let field = found.and_then(|found| found.field(SEVERITY));
+#[inline]
+pub(crate) fn level_of(view: &RecordView, found: Option<&Match>) -> Option<Level> {
+    let field = found.and_then(|found| Some(found.value_at(found.pattern().severity_index()?)));
     let outer = || Level::of_field(view.outer_level()?.as_bytes());
-    field
-        .and_then(|field| Level::of_field(field.bytes()))
-        .or_else(outer)
-        .or_else(|| opening_level(view.line.message()))
+    field.and_then(Level::of_field).or_else(outer).or_else(|| opening_level(view.line.message()))
 }
 
 /// `ERROR …`, `[warn] …`, `error: …`, `level=info …`, after nothing but values and names.
 fn opening_level(message: &[u8]) -> Option<Level> {
     let text = &message[..message.len().min(MAX_BYTES_BEFORE_LEVEL)];
-    let tokens = scan::tokens(text);
-    let mut plain_words = 0;
-    for (index, token) in tokens.iter().enumerate().take(MAX_TOKENS_BEFORE_LEVEL) {
-        let word = token.text(text);
-        let around = |index: usize| tokens.get(index).map_or(&b""[..], |token| token.text(text));
-        let (before, after) = (around(index.wrapping_sub(1)), around(index + 1));
-        let is_marked = word.iter().all(u8::is_ascii_uppercase)
-            || matches!((before, after), (_, b":") | (b"[", b"]") | (b"<", b">") | (b"=", _));
-        match Level::named(word) {
-            Some(level) if is_marked && after != b"=" => return Some(level),
-            _ if token.kind == Kind::Word && after.iter().any(u8::is_ascii_alphabetic) => {
-                plain_words += 1;
+    let at = |index: usize| text.get(index).copied().unwrap_or(b' ');
+    let (mut start, mut plain_words) = (0, 0);
+    // Two words that run on into others are a sentence.
+    while start < text.len() && plain_words < 2 {
+        let end = start + text[start..].iter().take_while(|&&byte| scan::is_letter(byte)).count();
+        let (before, word, after) = (at(start.wrapping_sub(1)), &text[start..end], at(end));
+        if let Some(level) = Level::named(word) {
+            let is_set_off = !b"./-".contains(&before) && !b"=./-".contains(&after);
+            let is_marked = word.iter().all(u8::is_ascii_uppercase)
+                || matches!((before, after), (_, b':') | (b'[' | b':', b']') | (b'<', b'>'))
+                || [&b"level="[..], b"lvl=", b"severity="]
+                    .iter()
+                    .any(|key| text[..start].ends_with(key));
+            if is_set_off && is_marked {
+                return Some(level);
             }
-            _ => {}
         }
-        // Two words that run on into others are a sentence.
-        if plain_words == 2 {
-            break;
-        }
+        let is_plain =
+            word.first().is_some_and(u8::is_ascii_alphabetic) && before == b' ' && after == b' ';
+        plain_words += usize::from(is_plain && at(end + 1).is_ascii_alphabetic());
+        start = end + 1;
     }
     None
 }

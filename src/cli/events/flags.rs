@@ -3,11 +3,10 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context as _, bail, ensure};
-use jiff::tz::TimeZone;
+use anyhow::ensure;
 
 use crate::auth::{Coverage, InputMode, Options, Reader, Row, Rules};
-use crate::cli::flags::InputFlags;
+use crate::cli::flags::{InputFlags, TimeFlags};
 use crate::cli::output::Output;
 use crate::cli::{Context, Status, console};
 use crate::input::Inputs;
@@ -33,12 +32,8 @@ pub(in crate::cli) struct AuthFlags {
     /// Count a connection that ends while it tries an account as a failure, for key-only servers
     #[arg(long)]
     preauth: bool,
-    /// The year of the first line [default: inferred from the file's time]
-    #[arg(long, value_name = "YYYY", help_heading = "Time")]
-    year: Option<i16>,
-    /// The zone of times without one: Europe/Oslo, +02:00 or local [default: UTC]
-    #[arg(long, value_name = "ZONE", allow_hyphen_values = true, help_heading = "Time")]
-    timezone: Option<String>,
+    #[command(flatten)]
+    time: TimeFlags,
     /// Which headers to read: auto, syslog_legacy (needs a year) or journalctl_short_full
     #[arg(long, value_name = "MODE", default_value = "auto", value_parser = mode, help_heading = "Time")]
     input_mode: InputMode,
@@ -71,20 +66,14 @@ impl AuthFlags {
     }
 
     fn options(&self, context: &Context) -> anyhow::Result<Options> {
-        let config = &context.config.detect;
-        let year = self.year.or(config.year);
-        match year {
-            Some(year @ (..1000 | 9999..)) => {
-                bail!("the year must be from 1000 to 9998, and {year} is not")
-            }
-            None if self.input_mode == InputMode::SyslogLegacy => {
-                bail!("`--input-mode syslog_legacy` needs --year, since its lines have none")
-            }
-            _ => {}
-        }
+        let (year, zone) = self.time.settings(&context.config.detect)?;
+        ensure!(
+            year.is_some() || self.input_mode != InputMode::SyslogLegacy,
+            "`--input-mode syslog_legacy` needs --year, since its lines have none"
+        );
         Ok(Options {
             year,
-            zone: self.timezone.as_deref().or(config.timezone.as_deref()).map(zone).transpose()?,
+            zone,
             mode: self.input_mode,
             mine_unknown: self.unknown.is_some(),
             vocabulary: context.config.vocabulary.clone(),
@@ -130,13 +119,4 @@ fn mode(name: &str) -> Result<InputMode, String> {
         "journalctl" => Ok(InputMode::JournalctlShortFull),
         name => name.parse(),
     }
-}
-
-fn zone(name: &str) -> anyhow::Result<TimeZone> {
-    let zone = match name {
-        "local" => TimeZone::try_system(),
-        "UTC" | "GMT" | "Z" => Ok(TimeZone::UTC),
-        _ => jiff::fmt::temporal::DateTimeParser::new().parse_time_zone(name),
-    };
-    zone.with_context(|| format!("unknown time zone `{name}` (try Europe/Oslo, +02:00 or local)"))
 }

@@ -109,6 +109,7 @@ impl Daemon<'_> {
         loop {
             match orders.recv()? {
                 Order::Publish(batch) => {
+                    self.publisher.calendar().arrive(batch.received());
                     let numbers = self.publisher.counts().received + 1..;
                     self.publisher.publish(&mut converter, &batch, numbers)?;
                 }

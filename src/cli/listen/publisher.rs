@@ -4,9 +4,10 @@ use std::mem::take;
 
 use super::rows::EventRows;
 use super::{Journal, Learning};
+use crate::calendar::Calendar;
 use crate::cli::console;
 use crate::detect::Finding;
-use crate::listen::{ArrivalCalendar, Batch, Converter, ConverterState, Counts, Sink, SyslogEvent};
+use crate::listen::{Batch, Converter, ConverterState, Counts, Sink, SyslogEvent};
 
 pub(super) struct Publisher {
     stream: ConverterState,
@@ -35,8 +36,8 @@ impl Publisher {
         self.stream.counts
     }
 
-    pub fn set_calendar(&mut self, calendar: ArrivalCalendar) {
-        self.stream.calendar = calendar;
+    pub fn calendar(&mut self) -> &mut Calendar {
+        &mut self.stream.calendar
     }
 
     pub fn reopen(&mut self) -> anyhow::Result<()> {
@@ -55,6 +56,7 @@ impl Publisher {
         for (frame, number) in batch.frames().zip(numbers) {
             converter.convert(frame, number, &mut self.stream, &mut self.pending);
         }
+        self.stream.calendar.take_warnings().iter().for_each(console::warn);
         let Pending { rows, ends, unmatched } = &mut self.pending;
         self.journal.append(&rows.bytes).map_err(|failure| {
             let lost = ends.iter().filter(|&&end| end > failure.written).count() as u64;

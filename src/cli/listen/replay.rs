@@ -2,12 +2,10 @@
 
 use std::path::Path;
 
-use jiff::Timestamp;
-
 use super::Args;
 use crate::cli::{Context, Status, console};
 use crate::input::{self, Block, Inputs, Multiline};
-use crate::listen::{ArrivalCalendar, Batch, Converter};
+use crate::listen::{Batch, Converter};
 
 pub(super) fn run(log: &Path, args: &Args, context: &Context) -> anyhow::Result<Status> {
     let options = input::Options { multiline: Multiline::Off, ..input::Options::default() };
@@ -26,8 +24,7 @@ pub(super) fn run(log: &Path, args: &Args, context: &Context) -> anyhow::Result<
     };
     let publish = |(source, batch, numbers): (usize, Batch, Vec<u64>)| {
         if current.replace(source) != Some(source) {
-            let written = inputs.modified(source).and_then(|time| time.try_into().ok());
-            publisher.set_calendar(ArrivalCalendar::of_log(written.unwrap_or_else(Timestamp::now)));
+            publisher.calendar().open(&inputs, source);
         }
         publisher.publish(&mut converter, &batch, numbers)
     };

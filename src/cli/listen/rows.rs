@@ -9,6 +9,7 @@ use crate::auth;
 use crate::detect::Finding;
 use crate::header::Envelope;
 use crate::listen::{Message, Priority, SyslogEvent};
+use crate::pattern::Naming;
 use crate::pattern::escape::inert_json;
 use crate::report::json::{push_number, push_string};
 use crate::report::rows::push_fields;
@@ -39,7 +40,7 @@ impl EventRows {
         }
         if let Some(found) = &event.found {
             self.text("pattern", found.pattern().id());
-            push_fields(self.key("fields"), found, std::iter::empty());
+            push_fields(self.key("fields"), found, std::iter::empty(), Naming::Own);
         } else if event.was_searched {
             self.key("pattern").extend_from_slice(b"null");
         }

@@ -47,7 +47,7 @@ impl Extra {
     }
 
     /// The key and the value without their quotes and escapes.
-    pub(in crate::input) fn unquoted(&self) -> (String, String) {
+    pub fn unquoted(&self) -> (String, String) {
         let plain = |json: &str| {
             let mut text = Vec::new();
             quoted::unquote(json, &mut text);

@@ -139,6 +139,10 @@ impl Meta {
         .filter_map(|(label, role)| Some((label, self.get(role)?)))
     }
 
+    pub(crate) fn time(&self) -> Option<&str> {
+        self.get(KeyRole::Time)
+    }
+
     /// The level, as it is written or as its number is called.
     pub(crate) fn level(&self) -> Option<&str> {
         self.get(KeyRole::Level)
@@ -285,7 +289,7 @@ fn is_iso_time(time: &str) -> bool {
 
 /// Reads a Unix time in seconds, milliseconds, microseconds or nanoseconds. For
 /// the years 2001 to 2286 the number of digits tells which.
-pub(super) fn epoch_time(text: &str) -> Option<Timestamp> {
+pub(crate) fn epoch_time(text: &str) -> Option<Timestamp> {
     let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
     if !matches!(whole.len(), 10 | 13 | 16 | 19) {
         return None;

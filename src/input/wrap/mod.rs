@@ -18,8 +18,8 @@ use std::mem;
 
 pub(super) use extra::Extra;
 pub(super) use extra::{extras, may_have_structured_data, objects_without_message};
-pub(crate) use meta::Meta;
 pub(super) use meta::{KeyRole, NUMBERED_LEVELS};
+pub(crate) use meta::{Meta, epoch_time};
 pub(super) use prefix::{SourcePrefix, collector_time};
 pub(super) use security::may_hold_security_event;
 

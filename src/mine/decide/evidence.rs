@@ -199,6 +199,21 @@ impl<'a> Evidence<'a> {
         {
             return None;
         }
+        let is_quoted =
+            is_quote(path.mark_before(stretch.start)) || is_quote(path.mark(stretch.start));
+        if is_quoted && path.is_record(stretch.clone()) {
+            return None;
+        }
+        // Values in a row are columns, and no list, around a request or if some are in quotes.
+        let items = std::iter::successors(Some(stretch.start), |&index| Some(path.after(index)));
+        let mut items = items.take_while(|&index| index < stretch.end);
+        let is_row = !is_delimited && items.clone().skip(1).any(|index| !path.is_glued(index));
+        if is_row
+            && filling == Filling::Values
+            && (items.any(|index| path.mark(index) == b'"') || path.request(self.symbols).is_some())
+        {
+            return None;
+        }
         // What is missing is a value only where a value can be.
         let is_value = |other: &Branch| {
             other.nodes().iter().any(Node::is_slot)

@@ -20,7 +20,7 @@ pub(super) fn values(
     symbols: &Symbols,
     merge: Merge,
 ) -> Vec<Decision> {
-    let sight = FirstSight { path, symbols };
+    let sight = FirstSight { path, symbols, request: path.request(symbols) };
     let mut decisions = Vec::new();
     let mut start = 0;
     while start <= path.len() {
@@ -46,6 +46,8 @@ pub(super) fn values(
 struct FirstSight<'a> {
     path: &'a Path,
     symbols: &'a Symbols<'a>,
+    /// Where the method of an HTTP request stands.
+    request: Option<usize>,
 }
 
 impl FirstSight<'_> {
@@ -71,11 +73,12 @@ impl FirstSight<'_> {
     fn value(&self, start: usize) -> Option<(usize, Reason)> {
         let with = |reason: Reason| move |end| (end, reason);
         (self.command(start).map(with(Reason::Command)))
+            .or_else(|| self.column(start).map(with(Reason::Form)))
             .or_else(|| self.printed(start).map(with(Reason::Printed)))
             .or_else(|| self.dump(start).map(with(Reason::Printed)))
             .or_else(|| self.system_error(start).map(with(Reason::SystemError)))
             .or_else(|| self.quoted(start).map(with(Reason::Quoted)))
-            .or_else(|| self.list(start).map(with(Reason::List)))
+            .or_else(|| self.list(start).filter(|_| self.request.is_none()).map(with(Reason::List)))
             .or_else(|| self.bar(start).map(with(Reason::Bar)))
             .or_else(|| self.assigned(start).map(with(Reason::Assigned)))
             .or_else(|| self.joined_id(start).map(with(Reason::Form)))
@@ -115,6 +118,24 @@ impl FirstSight<'_> {
             }
         };
         is_command.then_some(end)
+    }
+
+    /// A column after the method in the W3C's row: `GET /path query port user client …`.
+    fn column(&self, start: usize) -> Option<usize> {
+        let path = self.path;
+        let next = |&start: &usize| {
+            let glued = std::iter::successors(Some(start), |&index| Some(path.after(index)));
+            glued.skip(1).find(|&index| index >= path.len() || !path.is_glued(index))
+        };
+        let columns =
+            || std::iter::successors(self.request, next).take_while(|&index| index < path.len());
+        let holds = |column, types: &[SlotType]| {
+            columns().nth(column).is_some_and(|at| types.iter().any(|&it| path.held(at).has(it)))
+        };
+        let is_row = columns().skip(1).any(|column| column == start)
+            && holds(3, &[SlotType::Integer])
+            && holds(5, &[SlotType::Ipv4, SlotType::Ipv6]);
+        is_row.then(|| next(&start))?
     }
 
     /// The inside of `40%|####  |` or `[===>  ] 40%`.
@@ -196,6 +217,7 @@ impl FirstSight<'_> {
         let is_prose = |index: usize| path.spelling(index).is_some_and(|it| it <= Spelling::Common);
         let is_state = inside.len() == 1 && path.spelling(start) == Some(Spelling::State);
         let is_next_in_row = path.mark_before(open) == b'"' && path.is_slot(open.wrapping_sub(2));
+        let is_record = || path.is_record(inside.clone());
         let is_value = match is_spaced {
             true if path.mark(open) == b'<' => false,
             false => {
@@ -208,7 +230,8 @@ impl FirstSight<'_> {
                 path.is_slot(start)
                     || is_next_in_row
                     || path.sign_of_key(start).is_some_and(|sign| path.is_glued(sign + 1))
-                    || !inside.clone().any(is_prose)
+                        && !is_record()
+                    || !inside.clone().any(is_prose) && !is_record()
             }
         };
         is_value.then_some(inside.end)

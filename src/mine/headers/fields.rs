@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::calendar::is_epoch;
 use crate::header::is_level;
 use crate::mine::clue::Spelling;
 use crate::mine::limits::{MAX_DELIMITED_TOKENS, MAX_FIELDS};
@@ -243,10 +244,4 @@ impl Splitter<'_> {
             _ => false,
         }
     }
-}
-
-/// Seconds, or a power of a thousand of them, since 1970, for the years 2001 to 2033.
-fn is_epoch(number: &str) -> bool {
-    let whole = number.split('.').next().unwrap_or_default();
-    whole.starts_with('1') && matches!(whole.len(), 10 | 13 | 16 | 19)
 }

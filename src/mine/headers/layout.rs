@@ -1,6 +1,9 @@
 //! A [`Layout`] is a learned header as elements: its punctuation is literal and all else is slots.
 
+use std::collections::BTreeMap;
+
 use super::fields::FieldClass;
+use super::parts::{Build, builds};
 use super::search::Group;
 use crate::mine::limits::MAX_COLUMN_LEAD;
 use crate::mine::shape::Shape;
@@ -15,20 +18,35 @@ pub(crate) struct Layout {
 }
 
 impl Layout {
-    pub(super) fn new(group: &Group, shapes: &[Shape], symbols: &Symbols) -> Self {
+    /// The layouts of `group`, each with its members. There are several if a column of several
+    /// values is built in several ways.
+    pub(super) fn all_of(
+        group: &Group,
+        shapes: &[Shape],
+        symbols: &Symbols,
+    ) -> Vec<(Self, Vec<usize>)> {
         let column = |(index, &class): (usize, &FieldClass)| {
             let samples = group.members.iter().map(|(shape, ends)| {
                 let start = index.checked_sub(1).map_or(0, |previous| ends[previous]);
                 Sample { shape: &shapes[*shape], tokens: start..ends[index] }
             });
-            elements(samples.collect(), class, symbols)
-                .into_iter()
-                .map(move |element| (class, element))
+            LayoutColumn::new(samples.collect(), class)
         };
-        Self {
-            elements: group.classes.iter().enumerate().flat_map(column).collect(),
-            classes: group.classes.clone(),
+        let columns: Vec<LayoutColumn> = group.classes.iter().enumerate().map(column).collect();
+        let mut alike: BTreeMap<Vec<&Build>, Vec<usize>> = BTreeMap::new();
+        for member in 0..group.members.len() {
+            let builds = columns.iter().filter_map(|column| Some(&column.builds.as_ref()?[member]));
+            alike.entry(builds.collect()).or_default().push(member);
         }
+        let layout = |members: Vec<usize>| {
+            let of_column = |column: &LayoutColumn| {
+                let class = column.class;
+                column.elements(&members, symbols).into_iter().map(move |element| (class, element))
+            };
+            let elements = columns.iter().flat_map(of_column).collect();
+            (Self { elements, classes: group.classes.clone() }, members)
+        };
+        alike.into_values().map(layout).collect()
     }
 
     /// The kinds of its columns, in words.
@@ -41,28 +59,60 @@ impl Layout {
     }
 }
 
-fn elements(mut samples: Vec<Sample>, class: FieldClass, symbols: &Symbols) -> Vec<MinedElement> {
-    let (mut front, mut back) = (Vec::new(), Vec::new());
-    while all_have_same(&samples, Sample::first, |first| is_mark(first) || is_key(first))
-        && front.len() < MAX_COLUMN_LEAD
-    {
-        front.push(literal(&samples[0].first()));
-        samples.iter_mut().for_each(|sample| *sample = sample.trimmed(1, 0));
+/// What all lines have at its two ends, and what each has between them.
+struct LayoutColumn<'s> {
+    class: FieldClass,
+    front: Vec<MinedElement>,
+    back: Vec<MinedElement>,
+    samples: Vec<Sample<'s>>,
+    builds: Option<Vec<Build<'s>>>,
+}
+
+impl<'s> LayoutColumn<'s> {
+    fn new(mut samples: Vec<Sample<'s>>, class: FieldClass) -> Self {
+        let (mut front, mut back) = (Vec::new(), Vec::new());
+        while all_have_same(&samples, Sample::first, |first| is_mark(first) || is_key(first))
+            && front.len() < MAX_COLUMN_LEAD
+        {
+            front.push(literal(&samples[0].first()));
+            samples.iter_mut().for_each(|sample| *sample = sample.trimmed(1, 0));
+        }
+        let closers = if class == FieldClass::Bracket { front.len().max(1) + 1 } else { 1 };
+        while back.len() < closers
+            && all_have_same(&samples, Sample::last, is_mark)
+            && !closes_own_bracket(&samples[0])
+        {
+            back.insert(0, literal(&samples[0].last()));
+            samples.iter_mut().for_each(|sample| *sample = sample.trimmed(0, 1));
+        }
+        Self { class, front, back, builds: builds(&samples), samples }
     }
-    let closers = if class == FieldClass::Bracket { front.len().max(1) + 1 } else { 1 };
-    while back.len() < closers
-        && all_have_same(&samples, Sample::last, is_mark)
-        && !closes_own_bracket(&samples[0])
-    {
-        back.insert(0, literal(&samples[0].last()));
-        samples.iter_mut().for_each(|sample| *sample = sample.trimmed(0, 1));
+
+    /// For some `members` that have one build.
+    fn elements(&self, members: &[usize], symbols: &Symbols) -> Vec<MinedElement> {
+        let part = |(position, constant): (usize, &Option<&str>)| {
+            let token = |&member: &usize| self.samples[member].trimmed(position, 0).first();
+            let samples: Vec<Sample> = members.iter().map(token).collect();
+            if constant.is_some() {
+                literal(&samples[0])
+            } else {
+                value(&samples, FieldClass::Name, symbols)
+            }
+        };
+        let middle: Vec<MinedElement> = match &self.builds {
+            Some(builds) if builds[members[0]].len() > 1 => {
+                builds[members[0]].iter().enumerate().map(part).collect()
+            }
+            Some(_) => vec![value(
+                &members.iter().map(|&it| self.samples[it].clone()).collect::<Vec<_>>(),
+                self.class,
+                symbols,
+            )],
+            None if self.samples.iter().all(|sample| sample.tokens.is_empty()) => Vec::new(),
+            None => vec![value(&self.samples, self.class, symbols)],
+        };
+        [self.front.as_slice(), &middle, &self.back].concat()
     }
-    let is_all_marks = samples.iter().all(|sample| sample.tokens.is_empty());
-    front
-        .into_iter()
-        .chain((!is_all_marks).then(|| value(&samples, class, symbols)))
-        .chain(back)
-        .collect()
 }
 
 fn all_have_same<'s>(

@@ -9,6 +9,7 @@ mod column;
 mod doubts;
 mod fields;
 mod layout;
+mod parts;
 mod search;
 mod stated;
 #[cfg(test)]
@@ -32,11 +33,14 @@ pub(super) fn find(header: &Header, shapes: &mut [Shape], symbols: &Symbols) -> 
         }
         Header::None => Vec::new(),
     };
-    let layouts = groups.iter().map(|group| Layout::new(group, shapes, symbols)).collect();
-    for (number, group) in groups.into_iter().enumerate() {
-        for (shape, bounds) in group.members {
-            shapes[shape].prefix = Prefix::Learned(number);
-            shapes[shape].message_start = bounds.last().copied().unwrap_or(0);
+    let mut layouts = Vec::new();
+    for group in groups {
+        for (layout, members) in Layout::all_of(&group, shapes, symbols) {
+            for (shape, bounds) in members.into_iter().map(|member| &group.members[member]) {
+                shapes[*shape].prefix = Prefix::Learned(layouts.len());
+                shapes[*shape].message_start = bounds.last().copied().unwrap_or(0);
+            }
+            layouts.push(layout);
         }
     }
     layouts

@@ -67,8 +67,18 @@ impl<'a> Builder<'a> {
         })
     }
 
-    /// Marks the members without which the slot at `index` would hold only numbers or addresses.
+    /// Marks the members without which the slot at `index` would hold only numbers, addresses or
+    /// quotations.
     fn mark_odd(&self, index: usize, is_odd: &mut [bool]) {
+        let unquoted = self.samples(index..index + 1).filter(|sample| !sample.is_quoted());
+        if (1..=self.path.lines / ODD_ONE_IN)
+            .contains(&unquoted.fold(0, |sum, it| it.shape.count.saturating_add(sum)))
+        {
+            return self
+                .samples(index..index + 1)
+                .zip(is_odd)
+                .for_each(|(sample, is_odd)| *is_odd |= !sample.is_quoted());
+        }
         let is_typed = |sample: &Sample| {
             sample
                 .slot_type(self.symbols)
@@ -102,15 +112,17 @@ impl<'a> Builder<'a> {
             let end = start + 1 + (start + 1..path.len()).take_while(continues).count();
             if path.is_slot(start) {
                 let is_text = (start..end).any(|index| path.held(index).is_text);
-                elements.push(self.slot(
+                elements.extend(self.slots(
                     &self.samples(start..end).collect::<Vec<_>>(),
                     is_text,
                     by_characters,
                 ));
             } else {
-                elements.extend(self.samples(start..end).next().as_ref().map(literal));
+                let is_kept = path.nodes[start].role == Role::Kept;
+                let word = self.samples(start..end).next();
+                elements.extend(word.map(|word| MinedElement { is_kept, ..literal(&word) }));
             }
-            nodes.push(start..end);
+            nodes.resize(elements.len(), start..end);
             start = end;
         }
         self.open_stray_brackets(&mut elements);
@@ -125,6 +137,31 @@ impl<'a> Builder<'a> {
             nodes,
             mode,
             entries: self.members.iter().map(|member| member.shape).collect(),
+        }
+    }
+
+    /// One slot, but for the quotes that all samples have, or the colon between an address and a port.
+    fn slots(&self, samples: &[Sample], is_text: bool, by_characters: bool) -> Vec<MinedElement> {
+        let each = |pick: &dyn Fn(&Sample<'_>) -> Range<usize>| -> Vec<Sample> {
+            samples
+                .iter()
+                .map(|sample| Sample { shape: sample.shape, tokens: pick(sample) })
+                .collect()
+        };
+        let first = &samples[0];
+        if samples
+            .iter()
+            .all(|sample| sample.is_quoted() && sample.first().text() == first.first().text())
+        {
+            let inside =
+                self.slots(&each(&|sample| sample.trimmed(1, 1).tokens), is_text, by_characters);
+            [vec![literal(&first.first())], inside, vec![literal(&first.last())]].concat()
+        } else if !is_text && samples.iter().all(Sample::is_endpoint) {
+            let [address, port] = [each(&|it| it.first().tokens), each(&|it| it.last().tokens)];
+            let slot = |samples| self.slot(samples, false, by_characters);
+            vec![slot(&address), literal(&first.trimmed(1, 1)), slot(&port)]
+        } else {
+            vec![self.slot(samples, is_text, by_characters)]
         }
     }
 

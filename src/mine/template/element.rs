@@ -15,6 +15,8 @@ pub(crate) struct MinedElement {
     pub element: Element,
     /// Whether it touches the element before it.
     pub is_glued: bool,
+    /// Whether the user has asked for it to stay a literal.
+    pub is_kept: bool,
     /// Some of a slot's values.
     pub samples: Vec<String>,
 }
@@ -47,6 +49,17 @@ impl<'s> Sample<'s> {
     /// The narrowest type that takes it, if it is one word or value.
     pub fn slot_type(&self, symbols: &Symbols) -> Option<SlotType> {
         self.shape.type_at(self.tokens.clone().next().filter(|_| self.tokens.len() == 1)?, symbols)
+    }
+
+    pub fn is_quoted(&self) -> bool {
+        let quotes = self.tokens.clone().filter(|&index| self.shape.mark(index) == b'"');
+        self.tokens.len() > 1 && quotes.eq([self.tokens.start, self.tokens.end - 1])
+    }
+
+    /// `192.0.2.1:80`
+    pub fn is_endpoint(&self) -> bool {
+        matches!(self.shape.tokens[self.tokens.clone()], [address, _, port]
+            if address.kind == scan::Kind::Ipv4 && port.kind == scan::Kind::Integer && self.shape.mark(self.tokens.start + 1) == b':')
     }
 
     fn is_one_chunk(&self) -> bool {
@@ -98,6 +111,7 @@ pub(in crate::mine) fn slot(samples: &[Sample], slot: Slot) -> MinedElement {
     }
     let filled = samples.iter().find(|sample| !sample.tokens.is_empty()).unwrap_or(&samples[0]);
     MinedElement {
+        is_kept: false,
         element: Element::Slot(slot),
         is_glued: filled.shape.is_glued(filled.tokens.start),
         samples: texts.into_iter().map(str::to_owned).collect(),
@@ -113,5 +127,10 @@ pub(in crate::mine) fn literal(sample: &Sample) -> MinedElement {
         return slot(std::slice::from_ref(sample), Slot::new(SlotType::NotSpace));
     }
     let is_glued = sample.shape.is_glued(sample.tokens.start);
-    MinedElement { element: Element::Literal(text.to_owned()), is_glued, samples: Vec::new() }
+    MinedElement {
+        element: Element::Literal(text.to_owned()),
+        is_glued,
+        is_kept: false,
+        samples: Vec::new(),
+    }
 }

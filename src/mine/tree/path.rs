@@ -8,6 +8,7 @@ use rayon::prelude::*;
 
 use super::node::{Held, Node, Role};
 use crate::mine::clue::Spelling;
+use crate::mine::limits::MIN_QUOTED_PAIRS;
 use crate::mine::limits::{HEADLINE_WORDS, MIN_FOREIGN_WORDS};
 use crate::mine::overrides::Override;
 use crate::mine::shape::Shape;
@@ -115,6 +116,22 @@ impl Path {
     /// How many words other than keys stand before `index`.
     pub fn words_before(&self, index: usize) -> usize {
         self.nodes[..index].iter().filter(|node| node.is_free_word()).count()
+    }
+
+    /// Where the method of an HTTP request stands: before a path.
+    pub fn request(&self, symbols: &Symbols) -> Option<usize> {
+        (0..self.len()).find(|&index| {
+            self.spelling(index) == Some(Spelling::Capitals)
+                && lexicon::is_http_method(symbols[self.symbol(index)].text)
+                && !self.is_glued(index + 1)
+                && (self.held(index + 1).has(SlotType::Path) || self.mark(index + 1) == b'/')
+        })
+    }
+
+    /// Whether `stretch` is many pairs with spaces between them.
+    pub fn is_record(&self, stretch: Range<usize>) -> bool {
+        stretch.filter(|&index| !self.is_glued(index) && self.assigns(index)).count()
+            >= MIN_QUOTED_PAIRS
     }
 
     /// Whether the message has one word, in `stretch` and glued to a value: `wake_up+0x61`.

@@ -25,7 +25,7 @@ pub(crate) enum Length {
 
 impl Length {
     /// The first `limit` of `items`, and a line for the others.
-    pub(super) fn first<'a, T>(self, limit: usize, items: &'a [T]) -> (&'a [T], Option<String>) {
+    pub(super) fn first<T>(self, limit: usize, items: &[T]) -> (&[T], Option<String>) {
         let shown = if self == Self::All { items.len() } else { items.len().min(limit) };
         let more =
             (shown < items.len()).then(|| format!("and {} more (see --all)", items.len() - shown));

@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::statistics::{Profile, Statistics};
-use super::timeline::Axis;
+use super::timeline::{Axis, TimeAxis};
 use crate::analysis::{Analysis, Discovery};
-use crate::calendar::TimelineCalendar;
+
 use crate::pattern::writer::{format_line, label_lines};
 use crate::pattern::{Case, Element, Pattern, Seen, SlotType};
 use crate::review::{Diff, Edit, News, Novelty, Sighting};
@@ -26,7 +26,7 @@ pub(super) struct Page<'a> {
     warnings: Vec<String>,
     axis: Option<Axis>,
     /// Without one, the axis counts records.
-    calendar: Option<&'a TimelineCalendar>,
+    calendar: Option<&'a TimeAxis>,
     format_line: String,
     rows: Vec<PageRow<'a>>,
 }

@@ -5,10 +5,10 @@
 
 use foldhash::HashMap;
 
-use super::timeline::Timelines;
+use super::timeline::{TimeAxis, Timelines};
 use super::values::{Frequent, ValueCounts};
 use crate::analysis::{Analysis, Classifier, Miner, Scratch};
-use crate::calendar::{TimelineCalendar, time_of};
+use crate::calendar::{Calendar, stamp_of};
 use crate::header::Line;
 use crate::input::{self, Block, Inputs};
 use crate::pattern::{Match, SlotType};
@@ -25,7 +25,7 @@ pub(super) struct Statistics<'a> {
     pub profiles: Vec<Profile<'a>>,
     by_time: Timelines,
     by_order: Timelines,
-    calendar: TimelineCalendar,
+    axis: TimeAxis,
     values_per_slot: usize,
 }
 
@@ -66,12 +66,16 @@ impl<'a> Statistics<'a> {
             profiles: discoveries.iter().map(|_| Profile::default()).collect(),
             by_time: Timelines::new(discoveries.len()),
             by_order: Timelines::new(discoveries.len()),
-            calendar: TimelineCalendar::default(),
+            axis: TimeAxis::new(Calendar::new(None, None)),
             values_per_slot: (VALUE_BUDGET / slots.max(1)).clamp(least, most),
         };
         let classifier = Classifier::new(miner, analysis);
         let worker = || StatisticsWorker { classifier: &classifier, scratch: classifier.scratch() };
+        let mut source = None;
         inputs.map_ordered(worker, StatisticsWorker::count, |batch| {
+            if source.replace(batch.source) != Some(batch.source) {
+                statistics.axis.calendar.open(inputs, batch.source);
+            }
             statistics.add(batch);
             Ok::<_, input::Error>(())
         })?;
@@ -79,9 +83,9 @@ impl<'a> Statistics<'a> {
     }
 
     /// The timelines by time if most records have one, and else by their order in the log.
-    pub fn timelines(&self) -> (&Timelines, Option<&TimelineCalendar>) {
+    pub fn timelines(&self) -> (&Timelines, Option<&TimeAxis>) {
         if 2 * self.by_time.records > self.by_order.records {
-            (&self.by_time, Some(&self.calendar))
+            (&self.by_time, Some(&self.axis))
         } else {
             (&self.by_order, None)
         }
@@ -90,7 +94,7 @@ impl<'a> Statistics<'a> {
     fn add(&mut self, batch: BlockCounts) {
         for (discovery, reading) in batch.records {
             self.by_order.add(discovery, self.by_order.records as i64);
-            if let Some(seconds) = reading.and_then(|reading| self.calendar.seconds(reading)) {
+            if let Some(seconds) = reading.and_then(|reading| self.axis.seconds(reading)) {
                 self.by_time.add(discovery, seconds);
             }
         }
@@ -119,7 +123,7 @@ impl StatisticsWorker<'_, '_> {
             let Some((classified, found)) = self.classifier.align(&line, &mut self.scratch) else {
                 continue;
             };
-            batch.records.push((classified.discovery, time_of(&record, &line)));
+            batch.records.push((classified.discovery, stamp_of(&line, record.meta)));
             let share = batch.shares.entry(classified.discovery).or_insert_with(|| BlockShare {
                 first: (record.line, String::from_utf8_lossy(record.full).into_owned()),
                 slots: Vec::new(),

@@ -3,6 +3,9 @@
 
 use serde::Serialize;
 
+use crate::calendar::Calendar;
+use crate::scan::time::Reading;
+
 const MAX_BINS: usize = 60;
 /// Widths are round numbers of seconds, and each divides the next, so that bins only ever join.
 const WIDTHS: [i64; 12] = [1, 5, 10, 30, 60, 300, 600, 1800, 3600, 10_800, 21_600, 43_200];
@@ -72,4 +75,30 @@ impl Timelines {
 
 fn slot(bin: i64) -> usize {
     bin.rem_euclid(MAX_BINS as i64) as usize
+}
+
+/// Puts written times on the axis, and notes what they state.
+#[derive(Serialize)]
+pub(super) struct TimeAxis {
+    has_year: bool,
+    has_day: bool,
+    has_zone: bool,
+    #[serde(skip)]
+    pub calendar: Calendar,
+}
+
+impl TimeAxis {
+    pub fn new(calendar: Calendar) -> Self {
+        Self { has_year: false, has_day: false, has_zone: false, calendar }
+    }
+
+    /// Seconds since 1970. A clock alone is given a day, which is never shown.
+    pub fn seconds(&mut self, reading: Reading) -> Option<i64> {
+        let filled = Reading { month: reading.month.max(1), day: reading.day.max(1), ..reading };
+        let seconds = self.calendar.instant(&filled)?.as_second();
+        self.has_year |= reading.year.is_some();
+        self.has_day |= reading.day > 0;
+        self.has_zone |= reading.offset.is_some() || reading.zone.is_some();
+        Some(seconds)
+    }
 }

@@ -1,10 +1,11 @@
 //! A [`Shift`] is a sharp change in the share of a log that a known rule takes.
 
+use jiff::Timestamp;
+
 use super::Analysed;
 use crate::analysis::Discovery;
-use crate::calendar::{TimelineCalendar, time_of};
-use crate::header::Line;
-use crate::input::{self, Block, Inputs};
+use crate::calendar::Calendar;
+use crate::input::{self, Inputs};
 use crate::pattern::{Case, Pattern};
 
 /// How many times the odds must grow or shrink. Unlike a ratio of shares, this sees 50% become 90%.
@@ -103,15 +104,17 @@ pub(super) fn between<'a>(
 
 /// The seconds from the earliest record to the latest, if there are any between them.
 fn duration(inputs: &Inputs) -> Result<Option<f64>, input::Error> {
-    let (mut calendar, mut first, mut last) = (TimelineCalendar::default(), i64::MAX, i64::MIN);
-    let read = |(): &mut (), block: &Block| -> Vec<_> {
-        block.records().filter_map(|record| time_of(&record, &Line::new(record.text))).collect()
-    };
-    inputs.map_ordered(Default::default, read, |readings| {
-        for second in readings.into_iter().filter_map(|reading| calendar.seconds(reading)) {
-            (first, last) = (first.min(second), last.max(second));
-        }
-        Ok::<_, input::Error>(())
-    })?;
+    let (mut first, mut last) = (i64::MAX, i64::MIN);
+    Calendar::new(None, None).map_dated(
+        inputs,
+        || (),
+        |(), _, times| times,
+        |times| {
+            for second in times.into_iter().flatten().map(Timestamp::as_second) {
+                (first, last) = (first.min(second), last.max(second));
+            }
+            Ok::<_, input::Error>(())
+        },
+    )?;
     Ok((first < last).then(|| (last - first) as f64))
 }
