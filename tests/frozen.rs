@@ -66,6 +66,22 @@ fn pattern_format_2_with_seen_lines() {
     assert_eq!(values, ["5xx", "ERROR", "lost"]);
 }
 
+#[test]
+fn pattern_format_2_with_own_names_and_compounds() {
+    let file = frozen("patterns-2-names.pat");
+    let text = PatternSet::load(&[&file]).unwrap().to_string();
+    assert_eq!(text, std::fs::read_to_string(&file).unwrap());
+    let log = "job 7 gave MISS/200 to dana@shop in 2.5ms\njob 8 gave - to eli in 3s\n";
+    let rows = rows(&run(&["parse", "-p", &file], log));
+    assert_eq!(
+        rows.iter().map(|row| row["fields"].to_string()).collect::<Vec<_>>(),
+        [
+            r#"{"job":7,"result":"MISS","code":200,"user":"dana","database":"shop","took":2.5,"unit":"ms"}"#,
+            r#"{"job":8,"result":"-","user":"eli","took":3,"unit":"s"}"#
+        ]
+    );
+}
+
 /// Older summaries know too little for a `seen` line.
 #[test]
 fn summary_version_3() {

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 
 use super::output::{Output, protect};
 use super::{Context, Status, console};
-use crate::export::{Target, export};
-use crate::pattern::Matcher;
+use crate::export::{ExportSettings, Target, export};
+use crate::pattern::{Matcher, Naming};
 
 /// Write patterns as rules for another parser
 #[derive(clap::Args)]
@@ -20,6 +20,15 @@ pub(super) struct Args {
     /// The parser to write for
     #[arg(long, value_name = "TARGET")]
     to: Target,
+    /// For grok and patterndb: follow loglode's tokens closely, in rules too long to review
+    #[arg(long)]
+    exact: bool,
+    /// What fields are called
+    #[arg(long, value_name = "SCHEME", default_value = "own")]
+    names: Naming,
+    /// Name every pattern in warnings
+    #[arg(long)]
+    all: bool,
     /// The same as naming patterns
     #[arg(short, long, value_name = "PATTERNS")]
     patterns: Vec<PathBuf>,
@@ -29,17 +38,22 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
+    anyhow::ensure!(
+        !args.exact || !matches!(args.to, Target::Re2 | Target::Vrl | Target::Liblognorm),
+        "--exact needs lookaround, which only regex, grok and patterndb have"
+    );
     let paths = [args.patterns, args.paths].concat();
     protect(&paths, args.output.as_deref())?;
     let matcher = Matcher::new(context.patterns(&paths)?);
-    let rules = export(&matcher, args.to);
+    let settings = ExportSettings { target: args.to, naming: args.names, is_exact: args.exact };
+    let rules = export(&matcher, settings);
 
     let mut output = Output::open(args.output.as_deref())?;
     output.write_all(rules.text.as_bytes())?;
     output.finish()?;
 
-    rules.losses.messages().for_each(console::warn);
+    rules.losses.messages(args.all).for_each(console::warn);
     let count = matcher.set().patterns().len();
-    console::say(format_args!("Exported {count} patterns. {}", args.to.caveat()));
+    console::say(format_args!("Exported {count} patterns. {}", settings.caveat()));
     Ok(Status::Done)
 }

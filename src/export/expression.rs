@@ -1,7 +1,8 @@
 //! A rule as a regular expression. Each step is a [`StepExpression`]; [`whole_line`] joins the pieces, and
 //! leaves the spelling of a named group to its caller.
 
-use super::rule::{EnvelopeSteps, ExportRule, Step, Takes, is_word_part};
+use super::rule::{EnvelopeSteps, ExportRule};
+use super::step::{Step, Takes, is_word_part};
 use super::tokens::{self, WORD_END};
 use crate::pattern::escape::is_hidden;
 use crate::pattern::{Extent, SlotType};
@@ -35,6 +36,7 @@ pub(super) fn row(steps: &[Step], capture: Capture) -> String {
         row += &group(step, &piece.value, capture);
         match next {
             None => {}
+            Some(next) if next.is_glued => {}
             Some(next) if step.needs_space_before(next) => row += r"\s+",
             Some(next) if could_continue_token(next) => row.extend([piece.end, r"\s*"]),
             Some(_) => row += r"\s*",
@@ -63,6 +65,7 @@ impl StepExpression {
     pub fn of(step: &Step, next: Option<&Step>) -> Self {
         let (slot_type, extent) = match &step.takes {
             Takes::Words(words) => return Self { value: any_of(words), end: end_of_words(step) },
+            Takes::Part(_, joint) => return Self { value: up_to(*joint), end: "" },
             Takes::Slot(slot_type, extent) => (*slot_type, extent),
         };
         let (token, end) = (tokens::of_type(slot_type), tokens::end_of(slot_type));
@@ -76,6 +79,11 @@ impl StepExpression {
         };
         Self { value, end: "" }
     }
+}
+
+/// A part of a compound: up to its joint, or else to its unit.
+fn up_to(joint: Option<char>) -> String {
+    joint.map_or(r"[-.\d]+".to_owned(), |joint| format!(r"[^\s{}]*", escaped(&joint.to_string())))
 }
 
 fn may_be_time(step: &Step) -> bool {
@@ -160,7 +168,12 @@ fn any_of(words: &[String]) -> String {
     }
 }
 
-/// An expression for exactly `text`, with no `@` and no control character in it.
+/// An expression for exactly `text`.
+pub(super) fn escaped_for_reading(text: &str) -> String {
+    text.split('@').map(escaped).collect::<Vec<_>>().join("@")
+}
+
+/// The same with no `@` and no control character in it.
 pub(super) fn escaped(text: &str) -> String {
     let mut out = String::new();
     for c in text.chars() {

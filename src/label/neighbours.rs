@@ -59,7 +59,7 @@ fn by_plural(draft: &mut Draft, index: usize) -> bool {
         let word = draft.word(at).unwrap_or_default();
         word.ends_with('s')
             && !word.ends_with("ss")
-            && is_noun(draft, at)
+            && (is_noun(draft, at) || at == index + 1 && !VERBS.contains(&word))
             && !b"=:".contains(&draft.mark(at + 1))
     };
     // In `worker 3 exits`, the number is the worker's.
@@ -178,6 +178,11 @@ fn class_at(draft: &Draft, index: usize) -> Option<WordClass> {
             || VERBS.contains(&word)
     };
     Some(match lexicon::classify(word) {
+        // Before a value, `on` is no state.
+        _ if draft.slot(index + 1).is_some() && role_after(draft, index).is_some() => {
+            WordClass::Grammar
+        }
+
         WordClass::State if is_verb_as_noun(draft, index) => WordClass::Common,
         WordClass::Common | WordClass::Name if is_verb() => WordClass::State,
         class => class,

@@ -100,3 +100,31 @@ fn a_quoted_sentence_keeps_its_first_word() {
 fn some_word_always_stays_a_literal() {
     assert_eq!(pattern_of(&["session opened"]), "%object% opened");
 }
+
+#[test]
+fn a_number_is_named_by_its_key_its_unit_or_its_noun() {
+    assert_eq!(
+        pattern_of(&["job 104 took 5 ms after 12 retries euid=0"]),
+        "job %job:integer% took %duration:integer% ms after %retries:integer% retries euid = %euid:integer%"
+    );
+}
+
+#[test]
+fn a_key_is_known_in_any_spelling() {
+    for key in ["src_port", "srcPort", "source-port"] {
+        assert_eq!(pattern_of(&[&format!("seen {key}=80")]), format!("seen {key} = %srcport%"));
+    }
+}
+
+#[test]
+fn the_values_inside_a_token_are_fields() {
+    let pattern = pattern_of(&["cache TCP_MISS/200", "cache TCP_HIT/304", "cache TCP_MISS/404"]);
+    assert!(pattern.contains(":string/") && pattern.ends_with(":integer%"), "{pattern}");
+}
+
+#[test]
+fn a_word_that_does_not_name_the_event_gets_no_label() {
+    assert!(!pattern_of(&["Block 7 stored"]).contains("%status%"));
+    assert!(pattern_of(&["open 7: No such file or directory"]).matches("%object%").count() == 0);
+    assert!(!pattern_of(&["failed to reach 192.0.2.1"]).contains("%src"));
+}

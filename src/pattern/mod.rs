@@ -40,7 +40,7 @@ pub use mistake::Mistake;
 pub(crate) use mistake::{FileLine, closest};
 pub(crate) use mode::Mode;
 pub use model::Pattern;
-pub(crate) use model::{Element, Example};
+pub(crate) use model::{Element, Example, id_of};
 pub(crate) use naming::Naming;
 pub(crate) use reader::directive_of;
 pub(crate) use seen::{Seen, holds};

@@ -307,7 +307,7 @@ fn spell(elements: &[Element]) -> String {
 }
 
 /// FNV-1a, folded to 32 bits. Stored ids depend on it, so it never changes.
-fn id_of(text: &str) -> String {
+pub(crate) fn id_of(text: &str) -> String {
     let hash = text.bytes().fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
         (hash ^ u64::from(byte.to_ascii_lowercase())).wrapping_mul(0x0100_0000_01b3)
     });

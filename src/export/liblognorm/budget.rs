@@ -5,8 +5,6 @@
 //! therefore starts as narrow as its example allows, and a [`Budget`] widens what it can pay for.
 
 use super::choice::Choice;
-use crate::export::rule::{Step, Takes};
-use crate::pattern::SlotType;
 
 /// The paths of a whole rulebase; this many load in a fraction of a second.
 const PATHS_IN_ALL: usize = 1 << 19;
@@ -23,16 +21,7 @@ pub(super) enum Worth {
     UnknownGap,
     Text,
     GapAtSlot,
-    /// A sign.
-    Integer,
     OtherGap,
-}
-
-impl Worth {
-    pub fn of_slot(step: &Step) -> Self {
-        let is_integer = matches!(step.takes, Takes::Slot(SlotType::Integer, _));
-        if is_integer && !step.is_stretchy() { Self::Integer } else { Self::Text }
-    }
 }
 
 pub(super) struct BudgetNode {

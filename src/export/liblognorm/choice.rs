@@ -26,6 +26,14 @@ impl LognormParser {
         Self::new("literal").with("text", text)
     }
 
+    /// Digits, perhaps with a sign.
+    pub fn integer() -> Self {
+        Self::new("string")
+            .with("matching.permitted", "-0123456789")
+            .with("matching.mode", "lazy")
+            .with("quoting.mode", "none")
+    }
+
     /// One character or more, up to one of `stops`.
     pub fn to_any_of(stops: &str) -> Self {
         Self::new("char-to").with("extradata", stops)
@@ -65,6 +73,7 @@ impl LognormParser {
             "string-to" => text.find(stop),
             "word" => text.find(' ').or(Some(text.len())),
             "literal" => return value == setting("text"),
+            "string" => return !after.starts_with('-'),
             "number" => return value.bytes().all(|byte| byte.is_ascii_digit()),
             "float" => return !value.contains(['e', 'E']) && !after.starts_with('.'),
             "ipv4" => return kinds == [Kind::Ipv4],

@@ -2,7 +2,8 @@
 
 use super::choice::{Choice, LognormParser};
 use super::slots;
-use crate::export::rule::{EnvelopeSteps, Step};
+use crate::export::rule::EnvelopeSteps;
+use crate::export::step::Step;
 use crate::header::Form;
 
 /// `<PRI>TIME HOST PROGRAM[PID]:`, with or without the priority and the process id. Every choice

@@ -14,14 +14,15 @@ use choice::Choice;
 
 use super::Losses;
 use super::precedence::Precedence;
-use super::rule::{ExportRule, Step};
+use super::rule::ExportRule;
+use super::step::Step;
 use crate::header::Form;
 
 /// After one of these, a value seldom has a space before it.
 const OPENERS: [&str; 6] = ["=", "(", "[", "<", "\"", "'"];
 
 pub(super) fn write(rules: &[ExportRule], losses: &mut Losses) -> String {
-    let mut out = "version=2\n# Rules from loglode. A rule's tag names its pattern.\n".to_owned();
+    let mut out = heading(rules);
     let mut precedence = Precedence::new();
     let budget = Budget::for_each_of(rules.len());
     for rule in rules {
@@ -45,6 +46,31 @@ pub(super) fn write(rules: &[ExportRule], losses: &mut Losses) -> String {
     out
 }
 
+/// What a rulebase starts with: how to use it in rsyslog.
+fn heading(rules: &[ExportRule]) -> String {
+    let has_syslog = rules.iter().any(|rule| rule.header.is_some());
+    // A local socket gives no host, and a line that was sent as a message has a header too many.
+    let line = if has_syslog { "%timereported% %hostname% %syslogtag%%msg%" } else { "%msg%" };
+    let action = r#"action(type="mmnormalize" rulebase="/etc/rsyslog.d/loglode.rulebase""#;
+    format!(
+        r#"version=2
+# Rules from loglode. A rule's tag names its pattern.
+#
+# They take whole lines, and by default rsyslog's mmnormalize reads only $msg. In rsyslog.conf:
+#
+#   module(load="mmnormalize")
+#   template(name="loglode_line" type="string" string="{line}")
+#   {action} useRawMsg="on")
+#   if $parsesuccess != "OK" then {{
+#     unset $!originalmsg;
+#     unset $!unparsed-data;
+#     set $.line = exec_template("loglode_line");
+#     {action} variable="$.line")
+#   }}
+"#
+    )
+}
+
 /// The ways in which a line can begin.
 fn openings(rule: &ExportRule, note: &mut dyn FnMut(&str)) -> Vec<Vec<BudgetNode>> {
     let Some(header) = &rule.header else { return vec![vec![Choice::any_space().into()]] };
@@ -66,7 +92,7 @@ fn message(steps: &[Step], note: &mut dyn FnMut(&str)) -> Vec<BudgetNode> {
             Some(_) => wide.into(),
             // The rest of a line can be one word or many, whatever it is in the example.
             None if rest.is_empty() && step.is_stretchy() => wide.into(),
-            None => BudgetNode::new(narrowed(&wide, step, rest), wide, Worth::of_slot(step)),
+            None => BudgetNode::new(narrowed(&wide, step, rest), wide, Worth::Text),
         });
         places.extend(rest.first().map(|next| gap(step, next, rest.len() == 1)));
     }
@@ -85,6 +111,9 @@ fn narrowed(choice: &Choice, step: &Step, rest: &[Step]) -> Choice {
 }
 
 fn gap(step: &Step, next: &Step, next_is_last: bool) -> BudgetNode {
+    if next.is_glued {
+        return Choice::literal("").into();
+    }
     let parts_words = step.ends_word() && !slots::may_take_space(step);
     let starts_span = next.is_stretchy() && next.follows_space() && !next.may_be_empty();
     let is_needed = parts_words && (step.needs_space_before(next) || starts_span);
@@ -93,6 +122,8 @@ fn gap(step: &Step, next: &Step, next_is_last: bool) -> BudgetNode {
     let narrow = match next.follows_space() {
         _ if next.sample.is_none() && !(opens && next.may_be_empty()) => None,
         true if step.may_be_empty() || slots::may_take_space(step) => None,
+        // A column is padded only as far as its value needs.
+        true if next.is_header && step.field.is_some() && next.literal() == Some("]") => None,
         true if next.may_be_empty() && next_is_last => None,
         true if next.sample.is_some() => Some(Choice::space()),
         false if next.sample_text() == Some("") && !opens => None,

@@ -1,7 +1,7 @@
 //! The parsers that stand for one step, chosen by its type and by what follows it.
 
 use super::choice::{Choice, LognormParser};
-use crate::export::rule::{Step, Takes, is_word_part};
+use crate::export::step::{Step, Takes, is_word_part};
 use crate::pattern::{Extent, SlotType};
 
 /// The marks that a token can hold beside letters and digits.
@@ -13,11 +13,12 @@ pub(super) fn choice(step: &Step, rest: &[Step], note: &mut dyn FnMut(&str)) -> 
     let (slot_type, extent) = match (&step.takes, step.literal()) {
         (_, Some(text)) => return Choice::literal(text),
         (Takes::Words(words), _) => return Choice::words(step.field, words),
+        (Takes::Part(_, joint), _) => return Choice::among([part(*joint).named(step.field)]),
         (Takes::Slot(slot_type, extent), _) => (*slot_type, extent),
     };
     let (row, options) = match extent {
         Extent::One if slot_type == SlotType::Time => time(step, rest, note),
-        Extent::One => (Vec::new(), token(slot_type, rest, note)),
+        Extent::One => (Vec::new(), token(step, slot_type, rest, note)),
         _ => {
             if slot_type < SlotType::String {
                 note("liblognorm cannot check the type of a span, so it takes any text");
@@ -26,6 +27,11 @@ pub(super) fn choice(step: &Step, rest: &[Step], note: &mut dyn FnMut(&str)) -> 
         }
     };
     Choice::row_or(row, options.into_iter().map(|parser| parser.named(step.field)))
+}
+
+/// A part of a compound: up to its joint, or else to its unit.
+fn part(joint: Option<char>) -> LognormParser {
+    joint.map_or(LognormParser::new("float"), |it| LognormParser::to_any_of(&format!(" {it}")))
 }
 
 /// Whether the parser for `step` may run on over the space that follows it.
@@ -38,7 +44,12 @@ fn is_spaced_number(step: &Step) -> bool {
     step.sample_text().is_some_and(|text| text.contains(' ') && is_numeric(text))
 }
 
-fn token(slot_type: SlotType, rest: &[Step], note: &mut dyn FnMut(&str)) -> Vec<LognormParser> {
+fn token(
+    step: &Step,
+    slot_type: SlotType,
+    rest: &[Step],
+    note: &mut dyn FnMut(&str),
+) -> Vec<LognormParser> {
     let typed =
         |kinds: &[&str]| kinds.iter().map(|kind| LognormParser::new(kind)).collect::<Vec<_>>();
     let loosely =
@@ -49,11 +60,13 @@ fn token(slot_type: SlotType, rest: &[Step], note: &mut dyn FnMut(&str)) -> Vec<
             slot_type.name()
         ));
     }
+    let holds_mark =
+        next_mark(rest).is_some_and(|mark| step.sample_text().is_none_or(|it| it.contains(mark)));
     let hex = |marks: &str| run(|c| c.is_ascii_hexdigit() || marks.contains(c), rest);
     let word = |marks: &str| run(|c| c.is_ascii_alphanumeric() || marks.contains(c), rest);
     let (exact, loose): (_, Vec<LognormParser>) = match slot_type {
-        // `number` takes no sign.
-        SlotType::Integer => (typed(&["number"]), typed(&["float"])),
+        // `number` takes no sign, and `float` would take a full stop after it.
+        SlotType::Integer => (vec![LognormParser::integer()], Vec::new()),
         SlotType::Float => {
             (typed(&["float", "number"]), run(|c| "0123456789.eE+-".contains(c), rest))
         }
@@ -66,6 +79,8 @@ fn token(slot_type: SlotType, rest: &[Step], note: &mut dyn FnMut(&str)) -> Vec<
         SlotType::Uuid => (hex("-"), Vec::new()),
         SlotType::Path => (word(IN_PATH), glued(rest)),
         SlotType::Url | SlotType::NotSpace => (glued(rest), to_mark_and_space(rest)),
+        // Up to a mark and a space, a word could take several and another rule's line.
+        _ if !holds_mark => (word(IN_WORD), glued(rest)),
         _ => (word(IN_WORD), [glued(rest), to_mark_and_space(rest)].concat()),
     };
     let ends_with_stop = matches!(rest, [last] if last.literal() == Some("."));
@@ -130,6 +145,13 @@ pub(super) fn envelope_time(step: &Step, note: &mut dyn FnMut(&str)) -> Choice {
 }
 
 fn time(step: &Step, rest: &[Step], note: &mut dyn FnMut(&str)) -> ParserOptions {
+    // `date-rfc3164` would take the colon too.
+    if rest.first().is_some_and(|next| next.literal() == Some(":") && !next.follows_space()) {
+        let is_spaced = rest.get(1).is_none_or(Step::follows_space);
+        if is_spaced && step.sample_text().is_none_or(|text| !text.contains(": ")) {
+            return (Vec::new(), vec![LognormParser::to(": ")]);
+        }
+    }
     let mut options = vec![LognormParser::new("date-rfc3164")];
     let is_bounded = rest.first().is_none_or(|next| next.words().is_some());
     let next_is_numeric = rest

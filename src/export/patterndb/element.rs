@@ -1,21 +1,29 @@
 //! The XML of one rule: its patterns, the values that it sets, and its example.
 
 use crate::export::rule::{EnvelopeSteps, ExportRule};
-use crate::header::Form;
+use crate::header::{Envelope, Form};
 use crate::pattern::escape::is_hidden;
+
+/// What a rule matches, and the fields that its literals stand for.
+pub(super) struct RuleBody<'p> {
+    pub patterns: Vec<String>,
+    pub constants: Vec<(&'p str, String)>,
+}
 
 pub(super) fn rule_element(
     rule: &ExportRule,
     id: &str,
-    patterns: &[String],
+    RuleBody { patterns, constants }: &RuleBody,
     example: Option<(&str, &str)>,
 ) -> String {
     let mut lines = vec![format!(r#"<rule provider="loglode" id="{id}" class="system">"#)];
     lines.push(format!("  <description>{}</description>", xml(&rule.description())));
     let patterns = patterns.iter().map(|pattern| format!("<pattern>{}</pattern>", xml(pattern)));
     lines.extend(nested("patterns", patterns));
-    let values =
-        values(rule).map(|(name, value)| format!(r#"<value name="{name}">{value}</value>"#));
+    let constants = constants.iter().map(|(name, text)| (*name, template_for(text)));
+    let values = values(rule)
+        .chain(constants)
+        .map(|(name, value)| format!(r#"<value name="{name}">{value}</value>"#));
     lines.extend(nested("values", values));
     if let Some((program, message)) = example {
         lines.extend(nested("examples", example_element(rule, program, message)));
@@ -32,8 +40,30 @@ fn values<'r>(rule: &'r ExportRule) -> impl Iterator<Item = (&'r str, String)> {
             [(time, date), (host, "${HOST}"), (program, "${PROGRAM}"), (pid, "${PID}")]
         });
     let fields = header.filter_map(|(step, template)| Some((step.field?, template.to_owned())));
-    let id = xml(&rule.pattern.id().replace('\\', r"\\").replace('$', "$$"));
-    [("loglode.pattern", id)].into_iter().chain(fields)
+    [("loglode.pattern", template_for(rule.pattern.id()))].into_iter().chain(fields)
+}
+
+fn template_for(text: &str) -> String {
+    xml(&text.replace('\\', r"\\").replace('$', "$$"))
+}
+
+pub(super) fn literal(text: &str) -> String {
+    text.replace('@', "@@")
+}
+
+/// The program and the message of the rule's example.
+pub(super) fn example<'r>(rule: &'r ExportRule) -> Option<(&'r str, &'r str)> {
+    let line = &rule.examples.first()?.line;
+    split(line, rule.header.is_some()).filter(|_| !line.contains(is_unfit))
+}
+
+/// The program and the message of `line`, as a rule with or without a syslog header sees them.
+pub(super) fn split(line: &str, has_header: bool) -> Option<(&str, &str)> {
+    let line = line.trim_ascii();
+    let Some(envelope) = Envelope::read(line.as_bytes()).filter(|_| has_header) else {
+        return Some(("", line));
+    };
+    str::from_utf8(envelope.program).ok().zip(str::from_utf8(envelope.message).ok())
 }
 
 fn example_element(rule: &ExportRule, program: &str, message: &str) -> Vec<String> {

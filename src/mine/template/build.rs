@@ -71,9 +71,12 @@ impl<'a> Builder<'a> {
     /// quotations.
     fn mark_odd(&self, index: usize, is_odd: &mut [bool]) {
         let unquoted = self.samples(index..index + 1).filter(|sample| !sample.is_quoted());
-        if (1..=self.path.lines / ODD_ONE_IN)
-            .contains(&unquoted.fold(0, |sum, it| it.shape.count.saturating_add(sum)))
-        {
+        // A slot that holds its own quotes could end at one of them, if a quote comes next.
+        let most = match self.path.mark(index + 1) {
+            b'"' => self.path.lines.saturating_sub(1),
+            _ => self.path.lines / ODD_ONE_IN,
+        };
+        if (1..=most).contains(&unquoted.fold(0, |sum, it| it.shape.count.saturating_add(sum))) {
             return self
                 .samples(index..index + 1)
                 .zip(is_odd)
