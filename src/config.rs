@@ -12,6 +12,7 @@ use serde::Deserialize;
 use crate::analysis::Miner;
 use crate::mine::Overrides;
 use crate::pattern::SlotType;
+use crate::secret::{OwnSecret, Secrets};
 use crate::vocabulary::{Tables, Vocabulary, WordTable};
 use crate::{detect, input, listen};
 
@@ -28,6 +29,7 @@ struct File {
     prekeys: WordTable,
     keys: WordTable,
     mining: Overrides,
+    secret: Vec<OwnSecret>,
     diff: DiffSettings,
     detect: detect::Config,
     listen: listen::Config,
@@ -38,6 +40,13 @@ struct File {
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct DiffSettings {
     pub ignore: Vec<LineRegex>,
+}
+
+impl DiffSettings {
+    /// Those of the table, and `more`.
+    pub fn ignored(&self, more: &[LineRegex]) -> Vec<Regex> {
+        self.ignore.iter().chain(more).map(|regex| regex.0.clone()).collect()
+    }
 }
 
 /// A regular expression that is searched for in lines.
@@ -75,6 +84,8 @@ struct Version {
 pub(crate) struct Config {
     pub vocabulary: Vocabulary,
     pub overrides: Overrides,
+    /// Those of `[[secret]]` and of `[[listen.secret]]`.
+    pub secrets: Secrets,
     pub diff: DiffSettings,
     pub detect: detect::Config,
     pub listen: listen::Config,
@@ -89,7 +100,8 @@ impl Config {
 
     /// A miner with what the file says about words.
     pub fn miner(&self) -> Miner {
-        Miner::new().vocabulary(self.vocabulary.clone()).overrides(self.overrides.clone())
+        let miner = Miner { secrets: self.secrets.clone(), ..Miner::new() };
+        miner.vocabulary(self.vocabulary.clone()).overrides(self.overrides.clone())
     }
 
     fn parse(text: &str) -> anyhow::Result<Self> {
@@ -98,13 +110,16 @@ impl Config {
             format <= FORMAT,
             "format {format} needs a newer loglode; this one reads format {FORMAT}"
         );
-        let File { labels, keywords, prekeys, keys, mining, diff, detect, listen, .. } =
-            toml::from_str(text)?;
+        let File {
+            labels, keywords, prekeys, keys, mining, secret, diff, detect, mut listen, ..
+        } = toml::from_str(text)?;
         let mut vocabulary = Vocabulary::default();
         vocabulary
             .extend(Tables { labels, keywords, prekeys, keys, ..Tables::default() })
             .map_err(|message| anyhow!("{}{message}", line_of(&message, text)))?;
-        Ok(Self { vocabulary, overrides: mining, diff, detect, listen })
+        listen.redact_also(secret.into_iter().map(|own| own.regex));
+        let secrets = Secrets::with(listen.own_secrets());
+        Ok(Self { vocabulary, overrides: mining, secrets, diff, detect, listen })
     }
 }
 

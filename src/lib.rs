@@ -27,6 +27,8 @@ mod structure;
 
 mod header;
 
+mod secret;
+
 mod input;
 
 mod calendar;

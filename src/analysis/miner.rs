@@ -6,6 +6,7 @@ use super::{Analysis, Hits, Selection, Survey, counts};
 use crate::input::{self, Inputs};
 use crate::mine::{Entry, Header, Merge, Overrides, Room, Summary, Task, WordRegex};
 use crate::pattern::{Matcher, PatternSet};
+use crate::secret::Secrets;
 use crate::vocabulary::Vocabulary;
 
 /// Why mining stopped.
@@ -38,6 +39,8 @@ pub struct Miner {
     /// Whether a known pattern also takes the records that differ from it only in the kind of a value.
     pub(crate) is_tolerant: bool,
     pub(crate) vocabulary: Vocabulary,
+    /// For text that does not come through [`Inputs`], which masks its own.
+    pub(crate) secrets: Secrets,
     pub(crate) max_memory: usize,
     pub(crate) max_patterns: usize,
 }
@@ -62,6 +65,7 @@ impl Miner {
             known: Matcher::new(PatternSet::default()),
             is_tolerant: false,
             vocabulary: Vocabulary::default(),
+            secrets: Secrets::default(),
             max_memory: Self::DEFAULT_MAX_MEMORY,
             max_patterns: Self::DEFAULT_MAX_PATTERNS,
         }

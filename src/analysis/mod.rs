@@ -8,6 +8,7 @@ mod classifier;
 mod counts;
 mod explain;
 mod hits;
+mod identities;
 mod miner;
 mod outcome;
 mod pattern_count;

@@ -18,6 +18,7 @@ use crate::calendar::Calendar;
 use crate::header::{Envelope, Line};
 use crate::input::{self, Block, Inputs, Report};
 use crate::mine::summary::{Counter, Summary};
+use crate::secret::Secrets;
 use crate::vocabulary::Vocabulary;
 use crate::watch::RecordView;
 
@@ -43,6 +44,7 @@ pub struct Options {
     /// Whether to find the templates of the lines that no pattern matches.
     pub mine_unknown: bool,
     pub(crate) vocabulary: Vocabulary,
+    pub(crate) secrets: Secrets,
 }
 
 /// A line that is not blank.
@@ -106,6 +108,7 @@ impl<'r> Reader<'r> {
             source: None,
             calendar: Calendar::new(self.options.year, self.options.zone.clone()),
             mode: self.options.mode,
+            secrets: &self.options.secrets,
             history: History::default(),
             ledger: Ledger::default(),
             unknown: unknown.map(Counter::new),
@@ -189,6 +192,7 @@ struct Sequel<'a> {
     source: Option<usize>,
     calendar: Calendar,
     mode: InputMode,
+    secrets: &'a Secrets,
     history: History<'a>,
     ledger: Ledger,
     unknown: Option<Counter<'a>>,
@@ -237,7 +241,9 @@ impl<'a> Sequel<'a> {
             if let (Some(counter), Err(Warning { is_unknown: true, .. })) =
                 (&mut self.unknown, &outcome)
             {
-                counter.count(&RecordView::of_text(text)).map_err(Error::from)?;
+                counter
+                    .count(&RecordView::of_text(&self.secrets.masked(text)))
+                    .map_err(Error::from)?;
             }
             each(&Row { line: number, file, outcome, ends_batch: index + 1 == batch.lines.len() })?;
         }

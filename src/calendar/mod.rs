@@ -28,6 +28,13 @@ pub(crate) struct Calendar {
     last: (Vec<u8>, Option<Timestamp>),
 }
 
+#[derive(Default)]
+pub(crate) struct BlockTimes {
+    /// One for each record.
+    pub instants: Vec<Option<Timestamp>>,
+    pub first_of_log: Option<Timestamp>,
+}
+
 impl Calendar {
     /// For saved logs. `year` is that of the first line, and `zone` that of times which name none.
     pub fn new(year: Option<i16>, zone: Option<TimeZone>) -> Self {
@@ -83,10 +90,10 @@ impl Calendar {
         &mut self,
         inputs: &Inputs,
         init: impl Fn() -> S + Sync,
-        map: impl Fn(&mut S, &Block, Vec<Option<Timestamp>>) -> T + Sync,
+        map: impl Fn(&mut S, &Block, BlockTimes) -> T + Sync,
         sink: impl FnMut(T) -> Result<(), E> + Send,
     ) -> Result<(Vec<S>, Report), E> {
-        let mut current = None;
+        let (mut current, mut first_of_log) = (None, None);
         let date = |(source, stamps): (usize, Vec<Option<Reading>>)| {
             if current.replace(source) != Some(source) {
                 self.open(inputs, source);
@@ -96,7 +103,8 @@ impl Calendar {
                 let instant = same[0].and_then(|reading| self.instant(&reading));
                 instants.resize(instants.len() + same.len(), instant);
             }
-            instants
+            first_of_log = first_of_log.or_else(|| instants.iter().flatten().next().copied());
+            BlockTimes { instants, first_of_log }
         };
         inputs.map_in_stages(
             |block| (block.source(), stamp::stamps_of(block)),

@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use anyhow::Context as _;
+
 use super::console::{self, Progress};
 use super::flags::{InputFlags, MiningFlags};
 use super::output::Output;
@@ -59,8 +61,10 @@ pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
         rewritten.is_none() || args.format == Format::Patterns,
         "-o names a file of known patterns, which only `--format patterns` may replace"
     );
-    let mut output = args.input.output(args.output.as_deref())?;
-    let (analysis, inputs) = args.mine(&miner)?;
+    let reads = args.input.footprint(context).with_quoted(&args.summary);
+    let reads = if rewritten.is_some() { reads } else { reads.with_quoted(&args.patterns) };
+    let mut output = Output::open(args.output.as_deref(), &reads)?;
+    let (analysis, inputs) = args.mine(&miner, context)?;
     let has_known = !args.patterns.is_empty();
 
     match (args.format, &inputs) {
@@ -75,7 +79,10 @@ pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
         }
         (Format::Table, _) => report::write_table(&mut output.styled(), &analysis, has_known)?,
         (Format::Json, _) => report::write_json(&mut output, &analysis)?,
-        (Format::Html, _) => html::write_analysis(&mut output, inputs.as_ref(), &miner, &analysis)?,
+        (Format::Html, _) => {
+            let command = inputs.as_ref().and_then(|_| context.show_command());
+            html::write_analysis(&mut output, inputs.as_ref(), &miner, &analysis, command)?;
+        }
         (Format::Lines, Some(inputs)) => write_lines(&mut output, inputs, &miner, &analysis)?,
         (Format::Lines, None) => {
             anyhow::bail!("`--format lines` needs the log itself, and a summary has no lines")
@@ -87,9 +94,12 @@ pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
                 Ok(review::merge(present, &analysis, miner.known.set(), Bookkeeping::Recount))
             };
             drop(output);
-            review::update(path, &context.config.vocabulary.labels, merge)?;
+            review::update(path, &context.config.vocabulary.labels, reads.readers, merge)?;
         }
-        None => output.finish()?,
+        None => {
+            keep_edits(&mut output, args.format, context)?;
+            output.finish()?;
+        }
     }
 
     let status = console::notices(analysis.report(), &analysis.warnings());
@@ -106,7 +116,7 @@ pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
 
 impl Args {
     /// The analysis, and the inputs unless it came from summaries.
-    fn mine(&self, miner: &Miner) -> anyhow::Result<(Analysis, Option<Inputs>)> {
+    fn mine(&self, miner: &Miner, context: &Context) -> anyhow::Result<(Analysis, Option<Inputs>)> {
         if !self.summary.is_empty() {
             let summary = summarize::read(&self.summary, &self.input, miner)?;
             return Ok((
@@ -115,7 +125,7 @@ impl Args {
                 None,
             ));
         }
-        let mut inputs = self.input.open()?;
+        let mut inputs = self.input.open(context)?;
         if matches!(self.format, Format::Lines | Format::Html) {
             inputs.keep_for_second_pass()?;
         }
@@ -132,6 +142,21 @@ impl Args {
             .any(|known| is_same_file(known, output) || is_same_file(known, folder))
             .then_some(output)
     }
+}
+
+/// Copies the file that `output` will replace, if that holds patterns that someone has edited.
+fn keep_edits(output: &mut Output, format: Format, context: &Context) -> anyhow::Result<()> {
+    let Some(new) = output.replacement()? else { return Ok(()) };
+    let (name, labels) = (new.target().display(), &context.config.vocabulary.labels);
+    let has_marks = format != Format::Patterns || review::mark_as_mined(new)?;
+    let backup = review::back_up_if_edited(new, has_marks, labels);
+    if let Some(backup) = backup.with_context(|| format!("cannot keep a copy of {name}"))? {
+        console::warn(format_args!(
+            "{name} may have been edited, so it is kept as {}; give it to -p to add to it",
+            backup.display()
+        ));
+    }
+    Ok(())
 }
 
 fn write_lines(

@@ -53,7 +53,7 @@ fn is_same_source(a: &PatternSource, b: &PatternSource) -> bool {
 }
 
 fn write(mistakes: &[Mistake]) -> anyhow::Result<()> {
-    let mut output = Output::open(None)?;
+    let mut output = Output::open(None, &Default::default())?;
     for mistake in mistakes {
         let text = mistake.to_string();
         let (heading, excerpt) = text.split_once('\n').unwrap_or((&text, ""));

@@ -20,6 +20,6 @@ pub(super) fn run(args: Args) -> anyhow::Result<Status> {
     // The generator panics if it cannot write, so it gets a buffer.
     let mut script = Vec::new();
     clap_complete::generate(args.shell, &mut Cli::command(), "loglode", &mut script);
-    Output::open(None)?.pass_on(&script)?;
+    Output::open(None, &Default::default())?.pass_on(&script)?;
     Ok(Status::Done)
 }

@@ -2,6 +2,8 @@
 
 use std::fmt::Display;
 use std::io::Write;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
@@ -39,6 +41,20 @@ pub(super) fn notices(report: &Report, warnings: &[String]) -> Status {
     }
     warnings.iter().for_each(warn);
     if report.is_damaged() { Status::Incomplete } else { Status::Done }
+}
+
+/// Reads any pipe among `inputs` to its end, and says so if that takes long, since `tail -f` has none.
+pub(super) fn keep_for_second_pass(inputs: &mut Inputs) -> anyhow::Result<()> {
+    const PATIENCE: Duration = Duration::from_secs(3);
+    let (done, waiting) = mpsc::channel::<()>();
+    thread::spawn(move || {
+        if waiting.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout) {
+            say("Waiting for the end of the input: mining and --redact need all of it.");
+        }
+    });
+    let kept = inputs.keep_for_second_pass();
+    drop(done);
+    Ok(kept?)
 }
 
 /// Shows how much of `inputs` has been read, if standard error is a terminal, until it is dropped.

@@ -45,8 +45,8 @@ enum Format {
 }
 
 pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
-    let geo = args.geoip.map(GeoIp::open).transpose()?;
-    let (mut reading, output) = args.auth.open(context)?;
+    let geo = args.geoip.as_ref().map(GeoIp::open).transpose()?;
+    let (mut reading, output) = args.auth.open(args.geoip.as_ref(), context)?;
     reading.options.mine_unknown = true;
 
     let progress = Progress::of(&mut reading.inputs);

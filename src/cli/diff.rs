@@ -13,7 +13,7 @@ use crate::config::LineRegex;
 use crate::header::Level;
 use crate::input::Inputs;
 use crate::pattern::{PatternSet, PatternSource};
-use crate::replacement::is_same_file;
+use crate::replacement::{Readers, is_same_file};
 use crate::report::diff::{self as report, Length};
 use crate::report::html;
 use crate::review::{self, Analysed, Bookkeeping, Diff};
@@ -74,21 +74,19 @@ pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
     let known = args.known(context)?;
     args.refuse_clashes(&known)?;
     let mut miner = Miner { is_tolerant: true, ..args.mining.miner(context)?.known(known) };
-    let output = args.input.output(args.output.as_deref())?;
-    let ignored = [context.config.diff.ignore.as_slice(), &args.ignore].concat();
-    let ignored: Vec<_> = ignored.into_iter().map(|regex| regex.0).collect();
-    let mut inputs = args.input.open()?.ignoring(&ignored);
-    // Only now are the files in a folder known.
+    let logs = args.input.footprint_with(&args.baseline, context);
+    let readers = logs.readers;
     if let Some(path) = &args.update {
-        let is_input = inputs.names().iter().any(|name| is_same_file(Path::new(name), path));
-        ensure!(!is_input, "{} is an input, so it is not overwritten", path.display());
-        drop(Output::open(Some(path))?);
+        drop(Output::open(Some(path), &logs)?);
     }
+    let output = Output::open(args.output.as_deref(), &logs.with_quoted(&args.patterns))?;
+    let ignored = context.config.diff.ignored(&args.ignore);
+    let (inputs, old) = args.input.open_with(&args.baseline, context)?;
+    let mut inputs = inputs.ignoring(&ignored);
 
     let mut status = Status::Done;
     let mut baseline = None;
-    if !args.baseline.is_empty() {
-        let mut old = args.input.open_other(&args.baseline)?.ignoring(&ignored);
+    if let Some(mut old) = old.map(|old| old.ignoring(&ignored)) {
         let mined = mine(&miner, &mut old)?;
         status = console::notices(mined.report(), &mined.losses());
         let known = mined.merged_into(miner.known.set());
@@ -102,13 +100,13 @@ pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
     let diff = Diff::new(&miner, log, baseline, args.context)?;
 
     // A reader that has seen enough must not stop the update, nor turn the status into success.
-    args.write(output, &diff, &inputs, &miner)
+    args.write(output, &diff, &inputs, &miner, context)
         .or_else(|error| if is_closed_pipe(&error) { Ok(()) } else { Err(error) })?;
     status = status.max(console::notices(analysis.report(), &diff.warnings()));
     diff.notes().iter().for_each(console::say);
     console::say(report::summary(&diff, args.length()));
     if let Some(path) = &args.update {
-        add_news(path, &diff, &miner)?;
+        add_news(path, readers, &diff, &miner)?;
     }
     let least = args.fail_on.unwrap_or(Level::Trace);
     if diff.worst.is_some_and(|worst| worst < least) {
@@ -130,12 +128,15 @@ impl Args {
         diff: &Diff,
         inputs: &Inputs,
         miner: &Miner,
+        context: &Context,
     ) -> anyhow::Result<()> {
         match self.format {
             Format::Text => report::write_text(&mut output.styled(), diff, self.length())?,
             Format::Markdown => report::write_markdown(&mut output, diff, self.length())?,
             Format::Json => report::write_json(&mut output, diff)?,
-            Format::Html => html::write_diff(&mut output, inputs, miner, diff)?,
+            Format::Html => {
+                html::write_diff(&mut output, inputs, miner, diff, context.show_command())?
+            }
         }
         output.finish()
     }
@@ -208,11 +209,11 @@ fn mine(miner: &Miner, inputs: &mut Inputs) -> anyhow::Result<Analysis> {
     Ok(miner.mine(inputs)?)
 }
 
-fn add_news(path: &Path, diff: &Diff, miner: &Miner) -> anyhow::Result<()> {
+fn add_news(path: &Path, readers: Readers, diff: &Diff, miner: &Miner) -> anyhow::Result<()> {
     let merge = |_: &str, present: &PatternSet| {
         Ok(review::merge(present, diff.analysis, miner.known.set(), Bookkeeping::Mark))
     };
-    if review::update(path, &miner.vocabulary.labels, merge)?.has_changed {
+    if review::update(path, &miner.vocabulary.labels, readers, merge)?.has_changed {
         match diff.new_records {
             0 => console::say(format_args!("Updated {}.", path.display())),
             _ => console::say(format_args!(

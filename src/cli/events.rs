@@ -21,7 +21,8 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
-    let (reading, mut output) = args.auth.open(context)?;
+    let (mut reading, mut output) = args.auth.open(None, context)?;
+    args.auth.input.unmask(&mut reading.inputs);
     let mut rows = FindingRows::default();
     let coverage = reading.read(|row| {
         rows.push(row);

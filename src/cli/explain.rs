@@ -7,6 +7,7 @@ use anyhow::{Context as _, anyhow};
 
 use super::console::{self, Progress};
 use super::flags::{InputFlags, MiningFlags};
+use super::output::Output;
 use super::{Context, Status};
 use crate::report::{explanation, json};
 
@@ -47,8 +48,9 @@ enum Format {
 
 pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
     let miner = args.mining.miner(context)?.known(context.patterns(&args.patterns)?);
-    let mut output = args.input.output(args.output.as_deref())?;
-    let mut inputs = args.input.open()?;
+    let reads = args.input.footprint(context).with_quoted(&args.patterns);
+    let mut output = Output::open(args.output.as_deref(), &reads)?;
+    let mut inputs = args.input.open(context)?;
     let source = source_named(inputs.names(), args.file.as_deref())?;
     inputs.keep_for_second_pass()?;
     let progress = Progress::of(&mut inputs);

@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use super::output::{Output, protect};
+use super::output::Output;
 use super::{Context, Status, console};
 use crate::export::{ExportSettings, Target, export};
 use crate::pattern::{Matcher, Naming};
@@ -43,12 +43,13 @@ pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
         "--exact needs lookaround, which only regex, grok and patterndb have"
     );
     let paths = [args.patterns, args.paths].concat();
-    protect(&paths, args.output.as_deref())?;
-    let matcher = Matcher::new(context.patterns(&paths)?);
+    let mut output =
+        Output::open(args.output.as_deref(), &context.footprint().with_quoted(&paths))?;
+    let matcher =
+        Matcher::new(context.patterns(&paths)?.with_masked_examples(&context.config.secrets));
     let settings = ExportSettings { target: args.to, naming: args.names, is_exact: args.exact };
     let rules = export(&matcher, settings);
 
-    let mut output = Output::open(args.output.as_deref())?;
     output.write_all(rules.text.as_bytes())?;
     output.finish()?;
 

@@ -1,16 +1,17 @@
 //! The groups of flags that several commands share.
 
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::io::IsTerminal;
+use std::path::PathBuf;
+use std::sync::Arc;
 
 use jiff::tz::TimeZone;
 
-use super::Context;
-use super::output::{Output, protect};
+use super::{Context, console};
 use crate::analysis::Miner;
 use crate::calendar::{Calendar, parse_zone};
 use crate::detect;
-use crate::input::{self, Inputs, Multiline};
+use crate::input::{self, Footprint, Inputs, Multiline};
 use crate::mine::summary::file::SummarySettings;
 use crate::mine::{Header, Merge, WordRegex};
 
@@ -35,6 +36,9 @@ pub(super) struct InputFlags {
     /// Which lines continue a record: `auto`, `off`, or a regex for a record's first line
     #[arg(long, value_name = "RULE", default_value = "auto", help_heading = "Input")]
     multiline: Multiline,
+    /// Mask secrets, and replace users, hosts, addresses and e-mail addresses with made-up ones
+    #[arg(long, help_heading = "Input")]
+    pub redact: bool,
 }
 
 impl InputFlags {
@@ -42,25 +46,60 @@ impl InputFlags {
         [self.named.as_slice(), &self.paths].concat()
     }
 
-    pub fn open(&self) -> anyhow::Result<Inputs> {
-        self.open_other(&self.paths())
+    /// The logs, with their secrets masked.
+    pub fn open(&self, context: &Context) -> anyhow::Result<Inputs> {
+        Ok(self.open_with(&[], context)?.0)
     }
 
-    /// Opens other paths than the inputs in the same way.
-    pub fn open_other(&self, paths: &[PathBuf]) -> anyhow::Result<Inputs> {
+    /// The same, and the `others` if there are any, read in the same way and under the same pseudonyms.
+    pub fn open_with(
+        &self,
+        others: &[PathBuf],
+        context: &Context,
+    ) -> anyhow::Result<(Inputs, Option<Inputs>)> {
         let options = input::Options {
             encoding: self.encoding.clone(),
             field: self.field.clone(),
             multiline: self.multiline.clone(),
             format: self.input_format,
         };
-        Ok(Inputs::open(paths, &options)?)
+        let open = |paths: &[PathBuf]| {
+            let mut inputs = Inputs::open(paths, &options)?;
+            inputs.mask(Some(context.config.secrets.clone()));
+            if self.redact {
+                console::keep_for_second_pass(&mut inputs)?;
+            }
+            anyhow::Ok(inputs)
+        };
+        if self.paths().is_empty() && std::io::stdin().is_terminal() {
+            console::say("Waiting for a log on standard input. Ctrl-D ends it; or name a file.");
+        }
+        let (mut inputs, mut others) =
+            (open(&self.paths())?, (!others.is_empty()).then(|| open(others)).transpose()?);
+        if self.redact {
+            let logs: Vec<&Inputs> = others.iter().chain([&inputs]).collect();
+            let pseudonyms = Arc::new(context.config.miner().pseudonyms(&logs)?);
+            others.iter_mut().chain([&mut inputs]).for_each(|log| log.redact(pseudonyms.clone()));
+        }
+        Ok((inputs, others))
     }
 
-    /// Opens the output, unless that would destroy an input.
-    pub fn output(&self, path: Option<&Path>) -> anyhow::Result<Output> {
-        protect(&self.paths(), path)?;
-        Output::open(path)
+    /// Makes `inputs` give the log as it is, unless it is to be redacted.
+    pub fn unmask(&self, inputs: &mut Inputs) {
+        if !self.redact {
+            inputs.mask(None);
+        }
+    }
+
+    /// The logs and the configuration.
+    pub fn footprint(&self, context: &Context) -> Footprint {
+        context.footprint().with_logs(&self.paths())
+    }
+
+    /// The same with `others`, if there are any.
+    pub fn footprint_with(&self, others: &[PathBuf], context: &Context) -> Footprint {
+        let own = self.footprint(context);
+        if others.is_empty() { own } else { own.with_logs(others) }
     }
 
     /// What a summary of these inputs depends on.
@@ -109,6 +148,10 @@ impl TimeFlags {
         }
         let zone = self.timezone.as_deref().or(config.timezone.as_deref());
         Ok((year, zone.map(parse_zone).transpose()?))
+    }
+
+    pub fn zone(&self) -> anyhow::Result<Option<TimeZone>> {
+        Ok(self.settings(&detect::Config::default())?.1)
     }
 
     pub fn calendar(&self) -> anyhow::Result<Calendar> {

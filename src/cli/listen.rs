@@ -23,9 +23,10 @@ use crate::auth;
 use crate::cli::flags::TimeFlags;
 use crate::config::Config;
 use crate::detect::{GeoIp, LiveDetector};
+use crate::input::Footprint;
 use crate::listen::{self, Address, ConverterState, Counts, ListenRules, Unmapped};
 use crate::pattern::PatternSet;
-use crate::replacement::is_same_file;
+use crate::replacement::{Readers, is_same_file};
 
 /// Be a syslog daemon that writes canonical events, as JSON Lines
 #[derive(clap::Args)]
@@ -109,7 +110,12 @@ impl Args {
         let detector = self.detect.then(|| LiveDetector::new(&context.config.detect, geo));
         let journal = Journal::open(self.output.as_deref())?;
         let interval = Duration::from_secs(self.learn_interval.into());
-        let learn = |path| Learning::start(path, interval, context.config.miner());
+        let readers = match &self.replay {
+            Some(log) => Footprint::default().with_logs(std::slice::from_ref(log)).readers,
+            // As for the events: what comes over a socket is not for every user.
+            None => Readers::Group(rustix::process::getegid().as_raw()),
+        };
+        let learn = |path| Learning::start(path, readers, interval, context.config.miner());
         let learning = self.learn.as_deref().map(learn).transpose()?;
         let stream =
             ConverterState { calendar: self.time.calendar()?, detector, counts: Counts::default() };
@@ -119,13 +125,16 @@ impl Args {
     fn ensure_no_file_is_spoiled(&self, context: &Context) -> anyhow::Result<()> {
         let is_same = |a: &Path, b: &Path| a == b && a != Path::new("-") || is_same_file(a, b);
         let read = || self.replay.iter().chain(&context.config_path);
+        let reads = context.footprint().with_settings(self.replay.iter().chain(&self.geoip));
         if let Some(output) = &self.output {
             let mut others = read().chain(&self.patterns).chain(&self.learn);
-            let is_taken = others.any(|other| is_same(other, output));
+            let is_taken = others.any(|other| is_same(other, output)) || reads.holds(Some(output));
             ensure!(!is_taken, "{} has another use, so -o cannot name it", output.display());
         }
         if let Some(file) = &self.learn {
-            let is_taken = file == Path::new("-") || read().any(|other| is_same(other, file));
+            let is_taken = file == Path::new("-")
+                || read().any(|other| is_same(other, file))
+                || reads.holds(Some(file));
             ensure!(!is_taken, "{} has another use, so --learn cannot name it", file.display());
         }
         Ok(())

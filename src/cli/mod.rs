@@ -9,27 +9,34 @@ mod diff;
 mod events;
 mod explain;
 mod export;
+mod filters;
 mod flags;
 mod listen;
 mod output;
 mod parse;
 mod scan;
+mod show;
+mod show_command;
 mod summarize;
+mod top;
 
 use std::io::ErrorKind;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::config::Config;
+use crate::input::Footprint;
 use crate::pattern::PatternSet;
 
 /// Find the patterns in a log, with no set-up, and put them to work
 #[derive(Parser)]
 #[command(name = "loglode", version, propagate_version = true, max_term_width = 100)]
-#[command(after_help = "Exit status: 0 done, 1 `diff` or `check` found something, 2 error.")]
+#[command(
+    after_help = "Exit status: 0 done, 1 `diff` or `check` found something or `show` nothing, 2 error."
+)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -44,6 +51,8 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Analyze(analyze::Args),
+    Top(top::Args),
+    Show(show::Args),
     Explain(explain::Args),
     Scan(scan::Args),
     Parse(parse::Args),
@@ -61,7 +70,7 @@ enum Command {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Status {
     Done = 0,
-    /// Something new, a mistake, or a finding.
+    /// Something new, a mistake, or a finding; for `show`, no record.
     Found = 1,
     /// The results stand, but some input could not be read.
     Incomplete = 2,
@@ -71,17 +80,30 @@ enum Status {
 struct Context {
     config: Config,
     config_path: Option<PathBuf>,
+    arguments: ArgMatches,
 }
 
 impl Context {
     fn patterns(&self, paths: &[PathBuf]) -> anyhow::Result<PatternSet> {
         Ok(PatternSet::load_with(paths, &self.config.vocabulary.labels)?)
     }
+
+    /// What every command reads.
+    fn footprint(&self) -> Footprint {
+        Footprint::default().with_settings(&self.config_path)
+    }
+
+    /// The `show` command for the same log, without an id.
+    fn show_command(&self) -> Option<String> {
+        let mut cli = Cli::command();
+        cli.build();
+        Some(show_command::spell(cli.find_subcommand("show")?, self.arguments.subcommand()?.1))
+    }
 }
 
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
-    match run(Cli::parse()) {
+    match run(Cli::command().get_matches()) {
         Ok(status) => ExitCode::from(status as u8),
         Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {
@@ -91,14 +113,21 @@ pub fn main() -> ExitCode {
     }
 }
 
-fn run(cli: Cli) -> anyhow::Result<Status> {
+fn run(arguments: ArgMatches) -> anyhow::Result<Status> {
+    let cli = Cli::from_arg_matches(&arguments).unwrap_or_else(|error| error.exit());
     let threads = cli.threads.map_or(0, NonZeroUsize::get);
     rayon::ThreadPoolBuilder::new().num_threads(threads).build_global()?;
-    let context = Context { config: Config::load(cli.config.as_deref())?, config_path: cli.config };
+    let context = Context {
+        config: Config::load(cli.config.as_deref())?,
+        config_path: cli.config,
+        arguments,
+    };
     match cli.command {
         Command::Analyze(args) => analyze::run(args, &context),
+        Command::Top(args) => top::run(args, &context),
+        Command::Show(args) => show::run(args, &context),
         Command::Explain(args) => explain::run(args, &context),
-        Command::Scan(args) => scan::run(args),
+        Command::Scan(args) => scan::run(args, &context),
         Command::Parse(args) => parse::run(args, &context),
         Command::Diff(args) => diff::run(args, &context),
         Command::Check(args) => check::run(args, &context),

@@ -2,12 +2,13 @@
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use anstream::{AutoStream, ColorChoice};
 use anyhow::Context;
 
-use crate::replacement::{Replacement, is_same_file};
+use crate::input::Footprint;
+use crate::replacement::{Readers, Replacement};
 
 pub(super) struct Output {
     sink: BufWriter<Box<dyn Write + Send>>,
@@ -17,26 +18,38 @@ pub(super) struct Output {
 }
 
 impl Output {
-    /// Opens `path`, or standard output for none or `-`. Bytes pass unchanged.
-    pub fn open(path: Option<&Path>) -> anyhow::Result<Self> {
-        let Some(path) = path.filter(|path| *path != Path::new("-")) else {
+    /// Opens `path`, or standard output for none or `-`, unless the command `reads` that file.
+    /// Bytes pass unchanged.
+    pub fn open(path: Option<&Path>, reads: &Footprint) -> anyhow::Result<Self> {
+        let path = path.filter(|path| *path != Path::new("-"));
+        let name = path.unwrap_or(Path::new("standard output")).display().to_string();
+        anyhow::ensure!(!reads.holds(path), "{name} is an input, so it is not overwritten");
+        let Some(path) = path else {
             let is_coloured = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
             let sink = BufWriter::new(Box::new(io::stdout()) as Box<_>);
-            return Ok(Self {
-                sink,
-                name: "standard output".to_owned(),
-                replacement: None,
-                is_coloured,
-            });
+            return Ok(Self { sink, name, replacement: None, is_coloured });
         };
-        let name = path.display().to_string();
-        let (file, replacement) = create(path).with_context(|| format!("cannot write {name}"))?;
+        let (file, replacement) =
+            create(path, reads.readers).with_context(|| format!("cannot write {name}"))?;
         Ok(Self { sink: BufWriter::new(Box::new(file)), name, replacement, is_coloured: false })
     }
 
     /// Whether this is a terminal that wants colours.
     pub fn is_coloured(&self) -> bool {
         self.is_coloured
+    }
+
+    /// How wide lines may be, if this is a terminal or `COLUMNS` says so.
+    pub fn columns(&self) -> Option<usize> {
+        let stated = std::env::var("COLUMNS").ok().and_then(|columns| columns.parse().ok());
+        let measured = || Some(usize::from(terminal_size::terminal_size_of(io::stdout())?.0.0));
+        stated.or_else(measured).filter(|&columns| columns > 0 && self.replacement.is_none())
+    }
+
+    /// The file so far, if it is to replace one.
+    pub fn replacement(&mut self) -> io::Result<Option<&Replacement>> {
+        self.flush()?;
+        Ok(self.replacement.as_ref())
     }
 
     /// This output for text with colours, which are stripped unless it wants them.
@@ -73,23 +86,13 @@ impl Write for Output {
     }
 }
 
-fn create(path: &Path) -> io::Result<(File, Option<Replacement>)> {
+fn create(path: &Path, readers: Readers) -> io::Result<(File, Option<Replacement>)> {
     // A device or a pipe, such as /dev/null, must be written to and never replaced.
     if fs::metadata(path).is_ok_and(|old| !old.is_file())
         || path.starts_with("/dev") && !path.starts_with("/dev/shm")
     {
         return Ok((File::options().append(true).open(path)?, None));
     }
-    let replacement = Replacement::of(path)?;
+    let replacement = Replacement::of(path, readers)?;
     Ok((replacement.file().try_clone()?, Some(replacement)))
-}
-
-/// Refuses to let `output` replace one of the files that a command reads.
-pub(super) fn protect(inputs: &[PathBuf], output: Option<&Path>) -> anyhow::Result<()> {
-    match output
-        .filter(|output| output.is_file() && inputs.iter().any(|input| is_same_file(input, output)))
-    {
-        Some(path) => anyhow::bail!("{} is an input, so it is not overwritten", path.display()),
-        None => Ok(()),
-    }
 }

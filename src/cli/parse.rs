@@ -1,21 +1,17 @@
 //! `loglode parse`
 
-use std::collections::HashSet;
 use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::ensure;
 
-use super::flags::{InputFlags, TimeFlags};
-use super::output::protect;
+use super::filters::{FilterFlags, notices};
+use super::flags::InputFlags;
+use super::output::Output;
 use super::{Context, Status, console};
-use crate::analysis::Clipped;
-use crate::input::{Block, Inputs};
-use crate::pattern::{Matcher, Naming, Pattern, Searcher};
-use crate::query::{FieldName, KnownFields, ROW_KEYS, RecordFacts};
+use crate::pattern::Naming;
 use crate::report::csv;
-use crate::report::rows::ParsedRows;
-use crate::watch::RecordView;
+use crate::report::parsed::{RowFormat, usual_titles};
 
 /// Turn each line into typed fields, as JSON Lines or CSV
 #[derive(clap::Args)]
@@ -41,7 +37,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "SCHEME", default_value = "own")]
     names: Naming,
     #[command(flatten)]
-    time: TimeFlags,
+    filters: FilterFlags,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -53,100 +49,43 @@ enum Format {
     Csv,
 }
 
-struct ParseWorker<'m> {
-    searcher: Searcher<'m>,
-    rows: ParsedRows,
-    matched: u64,
-    unmatched: u64,
-    clipped: Clipped,
-}
-
 pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
     ensure!(
         args.columns.is_empty() || args.format == Format::Csv,
         "--columns needs `--format csv`"
     );
-    protect(&args.patterns, args.output.as_deref())?;
-    let matcher = Matcher::new(context.patterns(&args.patterns)?);
-    let (inputs, mut calendar) = (args.input.open()?, args.time.calendar()?);
-    let mut output = args.input.output(args.output.as_deref())?;
-    let (patterns, naming) = (matcher.set().patterns(), args.names);
-    let titles = args.column_titles(patterns, &inputs);
-    let columns: Vec<FieldName> = titles.iter().map(|title| FieldName::new(title)).collect();
-    let known = KnownFields::new(&columns, patterns, naming);
-    let mut heading = Vec::new();
+    let patterns = context.patterns(&args.patterns)?;
+    let reads = args.input.footprint(context).with_quoted(&args.patterns);
+    let mut output = Output::open(args.output.as_deref(), &reads)?;
+    let mut inputs = args.input.open(context)?;
+    args.input.unmask(&mut inputs);
+    let (mut titles, mut heading) = (args.columns, Vec::new());
     if args.format == Format::Csv {
+        if titles.is_empty() {
+            titles = usual_titles(patterns.patterns(), args.names, &inputs);
+        }
         csv::push_row(&mut heading, &titles);
     }
-
-    let worker = || ParseWorker {
-        searcher: matcher.searcher(),
-        rows: ParsedRows::default(),
-        matched: 0,
-        unmatched: 0,
-        clipped: Clipped::default(),
-    };
-    let rows_of = |worker: &mut ParseWorker, block: &Block, times: Vec<_>| {
-        let (mut rows, file) =
-            (Vec::with_capacity(3 * block.len()), &inputs.names()[block.source()]);
-        known.look_in(block, naming);
-        for (record, time) in block.records().zip(times) {
-            let view = RecordView::of(&record);
-            worker.clipped.note(&view.line, block, record.line);
-            let found = worker.searcher.find_line(&view.line);
-            *(if found.is_some() { &mut worker.matched } else { &mut worker.unmatched }) += 1;
-            let facts = RecordFacts { record, view, file, found, time, naming };
-            match args.format {
-                Format::Json => {
-                    worker.rows.push(&mut rows, &facts, inputs.row_name(block.source()))
-                }
-                Format::Csv => csv::push_row(
-                    &mut rows,
-                    columns.iter().map(|it| facts.value(it).unwrap_or_default()),
-                ),
-            }
-        }
-        rows
-    };
-    let write = |rows: Vec<u8>| {
-        known.check()?;
+    let format = RowFormat::new(&titles, &inputs);
+    let mut query = args.filters.query(inputs, patterns)?;
+    query.naming = args.names;
+    // The heading waits, so that a misspelt column writes nothing.
+    let answered = query.run(&format, |rows| {
         output.write_all(&std::mem::take(&mut heading))?;
-        output.pass_on(&rows)
-    };
-    let (workers, report) = calendar.map_dated(&inputs, worker, rows_of, write)?;
-    known.finish()?;
+        output.pass_on(&rows.text)
+    })?;
     output.write_all(&heading)?;
     output.finish()?;
 
-    let (matched, unmatched) = workers
-        .iter()
-        .fold((0, 0), |sums, worker| (sums.0 + worker.matched, sums.1 + worker.unmatched));
-    let clipped: Clipped = workers.into_iter().map(|worker| worker.clipped).collect();
-    let status =
-        console::notices(&report, &[clipped.warnings(&inputs), calendar.take_warnings()].concat());
-    let (messages, blank) = (matched + unmatched, report.blank);
-    let or_headings = if report.headings > 0 { " or headings" } else { "" };
+    let status = notices(&answered);
+    let (messages, matched) = (answered.counts.records, answered.counts.matched);
+    let (unmatched, blank) = (messages - matched, answered.report.blank);
+    let or_headings = if answered.report.headings > 0 { " or headings" } else { "" };
     console::say(format_args!(
         "Parsed {messages} messages: {matched} matched, {unmatched} matched no pattern; {blank} lines were blank{or_headings}."
     ));
-    Ok(status)
-}
-
-impl Args {
-    /// Those asked for, or else the row's own keys, every field of `patterns`, and the message.
-    fn column_titles(&self, patterns: &[Pattern], inputs: &Inputs) -> Vec<String> {
-        if !self.columns.is_empty() || self.format != Format::Csv {
-            return self.columns.clone();
-        }
-        let file = (inputs.names().len() > 1).then_some("file");
-        let mut met = HashSet::new();
-        let fields = patterns.iter().flat_map(|pattern| pattern.field_names(self.names));
-        let fields =
-            fields.filter(|&name| met.insert(name)).map(|name| match ROW_KEYS.contains(&name) {
-                true => format!("fields.{name}"),
-                false => name.to_owned(),
-            });
-        let first = file.into_iter().chain(["line", "time", "level", "pattern"]).map(str::to_owned);
-        first.chain(fields).chain(["message".to_owned()]).collect()
+    if !query.filter.is_empty() {
+        console::say(format_args!("{} of them passed the filters.", answered.counts.selected));
     }
+    Ok(status)
 }

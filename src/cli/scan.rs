@@ -4,7 +4,8 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use super::flags::InputFlags;
-use super::{Status, console};
+use super::output::Output;
+use super::{Context, Status, console};
 use crate::analysis::Clipped;
 use crate::header::Line;
 use crate::input::{self, Block};
@@ -38,8 +39,8 @@ enum Format {
     Json,
 }
 
-pub(super) fn run(args: Args) -> anyhow::Result<Status> {
-    let mut output = args.input.output(args.output.as_deref())?;
+pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
+    let mut output = Output::open(args.output.as_deref(), &args.input.footprint(context))?;
     let mut status = Status::Done;
     if let Some(message) = &args.message {
         let mut rows = Vec::new();
@@ -53,7 +54,8 @@ pub(super) fn run(args: Args) -> anyhow::Result<Status> {
         output.styled().write_all(&rows)?;
     }
     if args.message.is_none() || !args.input.paths().is_empty() {
-        let inputs = args.input.open()?;
+        let mut inputs = args.input.open(context)?;
+        args.input.unmask(&mut inputs);
         let rows_of = |clipped: &mut Clipped, block: &Block| {
             let mut rows = Vec::new();
             for record in block.records() {

@@ -8,6 +8,7 @@ use anyhow::Context as _;
 
 use super::console::{self, Progress};
 use super::flags::{InputFlags, ShapeFlags};
+use super::output::Output;
 use super::{Context, Status};
 use crate::analysis::{Miner, Survey};
 use crate::mine::Summary;
@@ -33,9 +34,10 @@ pub(super) struct Args {
 
 pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
     let miner = args.shapes.miner(context)?;
-    let mut output = args.input.output(args.output.as_deref())?;
+    let reads = args.input.footprint(context).with_quoted(&args.summary);
+    let mut output = Output::open(args.output.as_deref(), &reads)?;
     let survey = if args.summary.is_empty() {
-        let mut inputs = args.input.open()?;
+        let mut inputs = args.input.open(context)?;
         let _progress = Progress::of(&mut inputs);
         Survey::of(&inputs, &miner)?
     } else {
@@ -55,9 +57,10 @@ pub(super) fn read(
     input: &InputFlags,
     miner: &Miner,
 ) -> anyhow::Result<Summary> {
+    anyhow::ensure!(!input.redact, "--redact needs the log itself: give it to `summarize`");
     let (summary, settings) = (miner.summary(), input.summary_settings(miner));
     for path in paths {
-        let add = || file::read(open(path)?, &miner.header, &settings, &summary);
+        let add = || file::read(open(path)?, (&miner.header, &miner.secrets), &settings, &summary);
         add().with_context(|| {
             if path == Path::new("-") {
                 "standard input".to_owned()

@@ -14,6 +14,7 @@ use super::dialect::Dialect;
 use super::multiline::Opening;
 use super::wrap::{self, Extra};
 use super::{MAX_RECORD_BYTES, Meta, clean, frame};
+use crate::secret::Secrets;
 
 /// Whole records, in order, from one source.
 #[derive(Default)]
@@ -57,6 +58,41 @@ impl Block {
                 }
             },
         )
+    }
+
+    /// Changes the raw bytes, before they are parsed. Each line must stay one.
+    pub(super) fn rewrite(&mut self, change: impl Fn(&[u8]) -> Cow<[u8]>) {
+        if let Cow::Owned(changed) = change(&self.raw) {
+            self.raw.clear();
+            self.raw.append(&changed);
+        }
+    }
+
+    /// Masks the secrets that colours or escapes hid in the raw bytes.
+    pub(super) fn mask_cleaned(&mut self, secrets: &Secrets) {
+        let (raw, parsed) = (&*self.raw, &mut self.parsed);
+        let may_hide = !parsed.rewritten.is_empty()
+            && (memchr::memchr2(0x1b, b'\\', raw).is_some() || self.dialect.is_framed);
+        if !may_hide || !secrets.may_be_in(&parsed.rewritten) {
+            return;
+        }
+        for index in 0..parsed.lines.len() {
+            let line = parsed.lines[index];
+            if line.role == LineRole::First
+                && line.start as usize >= raw.len()
+                && let Cow::Owned(masked) = secrets.masked(parsed.full(&line, raw))
+            {
+                let text_len = memchr::memchr(b'\n', &masked).unwrap_or(masked.len()) as u32;
+                parsed.lines[index] = BlockLine {
+                    start: (raw.len() + parsed.rewritten.len()) as u32,
+                    header_len: line.header_len.min(text_len),
+                    text_len,
+                    full_len: masked.len() as u32,
+                    ..line
+                };
+                parsed.rewritten.extend(masked);
+            }
+        }
     }
 
     /// Leaves out the records that match one of `regexes`, as they are read or as they were
@@ -128,6 +164,21 @@ impl<'a> Record<'a> {
             (number, text)
         };
         filled.map(numbered).collect()
+    }
+
+    /// All its lines as they were logged, each with its number, but without colours and controls.
+    /// A row of a table is a JSON object.
+    pub(crate) fn logged_lines(&self) -> impl Iterator<Item = (u64, Cow<'a, [u8]>)> + use<'a> {
+        let block = self.block;
+        block.parsed.linked(self.index).map(move |(index, line)| {
+            let logged = line.content(&block.raw, &block.dialect);
+            let logged = logged.strip_suffix(b"\r").unwrap_or(logged);
+            let text = match clean::is_clean(logged) && !logged.starts_with(clean::BOM_BYTES) {
+                true => logged.into(),
+                false => clean::clean_line(logged).into_owned().into_bytes().into(),
+            };
+            (*block.source_lines(index).start(), text)
+        })
     }
 
     /// The lines before they were unwrapped. A row of a table is a JSON object.

@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use encoding_rs::Encoding;
 
 use super::archive::{self, Container, Listing, MAX_MEMBERS, MAX_NESTING, MemberContent, Parking};
+use super::footprint::own_kind;
 use super::sniff::{ArchiveKind, Refusal, SPREADSHEET};
 use super::source::{FileId, Origin, Source};
 use super::{Error, Notice};
@@ -92,6 +93,9 @@ impl Walk {
             "already read under another name"
         } else if metadata.is_dir() {
             return self.folder(path);
+        } else if let Some(kind) = metadata.is_file().then(|| own_kind(path)).flatten() {
+            self.skipped.push(Notice::own_file(&path.display().to_string(), kind));
+            return Ok(());
         } else if metadata.is_file() {
             return self.add(Source::at(path, &metadata));
         } else {

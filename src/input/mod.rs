@@ -22,6 +22,7 @@ mod dialect;
 mod discover;
 mod error;
 mod feed;
+mod footprint;
 mod frame;
 mod guess;
 mod intake;
@@ -53,12 +54,14 @@ pub(crate) use block::{Block, Record};
 pub(crate) use clean::{clean_line, has_controls, to_utf8};
 pub(crate) use decode::{decode_text, read_text};
 pub use error::Error;
+pub(crate) use footprint::Footprint;
 pub(crate) use multiline::{Further, exception_in, further_lines};
 pub use options::{Format, Multiline, Options};
 pub use records::{LogRecord, Records};
 pub use report::{Notice, Report};
 pub(crate) use wrap::{Meta, epoch_time};
 
+use crate::secret::{Pseudonyms, Secrets};
 use options::InputSettings;
 use pass::Pass;
 use source::{OnProgress, Origin, Source};
@@ -84,6 +87,9 @@ pub struct Inputs {
     progress: OnProgress,
     block_bytes: usize,
     ignored: Vec<Regex>,
+    /// What a pass hides. [`Inputs::records`] hides nothing.
+    secrets: Option<Secrets>,
+    pseudonyms: Option<Arc<Pseudonyms>>,
 }
 
 impl Inputs {
@@ -142,6 +148,8 @@ impl Inputs {
             progress: Arc::new(|_| {}),
             block_bytes: BLOCK_BYTES,
             ignored: Vec::new(),
+            secrets: Some(Secrets::default()),
+            pseudonyms: None,
         }
     }
 
@@ -153,6 +161,20 @@ impl Inputs {
     /// Makes every pass leave out, and count, the records with a line that matches one of `regexes`.
     pub(crate) fn ignoring(self, regexes: &[Regex]) -> Inputs {
         Inputs { ignored: regexes.to_vec(), ..self }
+    }
+
+    /// Makes every pass mask these secrets, in place of the common ones; or none at all.
+    pub(crate) fn mask(&mut self, secrets: Option<Secrets>) {
+        self.secrets = secrets;
+    }
+
+    /// Makes every pass replace names and addresses.
+    pub(crate) fn redact(&mut self, pseudonyms: Arc<Pseudonyms>) {
+        self.pseudonyms = Some(pseudonyms);
+    }
+
+    pub(crate) fn pseudonyms(&self) -> Option<&Pseudonyms> {
+        self.pseudonyms.as_deref()
     }
 
     /// The name of each source, indexed by [`Block::source`].

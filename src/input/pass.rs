@@ -93,7 +93,11 @@ impl<'a> Pass<'a> {
             if self.intake.pass(piece.turn, take).is_none() {
                 break;
             }
+            let Inputs { secrets, pseudonyms, .. } = self.inputs;
+            secrets.iter().for_each(|secrets| block.rewrite(|raw| secrets.masked(raw)));
+            pseudonyms.iter().for_each(|names| block.rewrite(|raw| names.replaced(raw)));
             parser.parse(&mut block, &mut tally);
+            secrets.iter().for_each(|secrets| block.mask_cleaned(secrets));
             if !self.inputs.ignored.is_empty() {
                 tally.ignored += block.ignore(&self.inputs.ignored);
             }

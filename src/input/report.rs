@@ -73,6 +73,10 @@ impl Notice {
         Notice { text: format!("{name}: {cause}"), weight: NoticeWeight::Damage }
     }
 
+    pub(super) fn own_file(name: &str, kind: &str) -> Notice {
+        Notice { text: format!("skipped {name}: {kind}, not a log"), weight: NoticeWeight::Note }
+    }
+
     /// `reason` starts with the name of the file.
     pub(super) fn skipped(reason: impl fmt::Display) -> Notice {
         Notice { text: format!("skipped {reason}"), weight: NoticeWeight::Warning }

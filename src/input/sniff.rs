@@ -8,6 +8,8 @@ use super::redraw::is_redrawn;
 
 pub(super) const SPREADSHEET: &str = "a spreadsheet or another office document; save it as CSV";
 
+pub(super) const SUMMARY_OPENING: &[u8] = br#"{"loglode_summary":"#;
+
 pub(super) const TAR_BLOCK: usize = 512;
 
 #[derive(Clone, Copy)]
@@ -128,7 +130,7 @@ pub(super) fn tar_number(field: &[u8]) -> Option<u64> {
 pub(super) fn known_binary(head: &[u8]) -> Option<Refusal> {
     let description = if head.starts_with(b"LPKSHHRH") {
         "a binary systemd journal; export it with `journalctl --file FILE -o json`"
-    } else if head.starts_with(br#"{"loglode_summary":"#) {
+    } else if head.starts_with(SUMMARY_OPENING) {
         "this is a summary; use --summary"
     } else if head.starts_with(b"ElfFile\0") {
         "a binary Windows event log; save it as CSV in the Event Viewer first"

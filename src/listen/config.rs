@@ -35,6 +35,16 @@ pub(crate) struct Config {
     pub(super) rules: Vec<ConfiguredRule>,
 }
 
+impl Config {
+    pub fn redact_also(&mut self, regexes: impl Iterator<Item = Regex>) {
+        self.secrets.extend(regexes.map(|it| Secret { regex: Some(it), action: Action::Redact }));
+    }
+
+    pub fn own_secrets(&self) -> impl Iterator<Item = Regex> {
+        self.secrets.iter().filter_map(|secret| secret.regex.clone())
+    }
+}
+
 /// What becomes of a message that no mapping rule matches.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "kebab-case")]

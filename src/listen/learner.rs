@@ -43,7 +43,8 @@ impl Learner {
         let mut has_messages = false;
         for batch in batches {
             has_messages = true;
-            for view in batch.frames().map(|frame| RecordView::of_text(frame.bytes)) {
+            for text in batch.frames().map(|frame| self.miner.secrets.masked(frame.bytes)) {
+                let view = RecordView::of_text(&text);
                 match searcher.find_line(&view.line) {
                     Some(found) => self.hits.note_record(&view, &found),
                     None => counter.count(&view)?,

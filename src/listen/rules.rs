@@ -4,13 +4,13 @@ use anyhow::Context;
 
 use super::config::Filter;
 use super::mapping::MappingRule;
-use super::secrets::Secrets;
+use super::secrets::SecretRules;
 use super::{Config, Message, Unmapped};
 use crate::auth;
 use crate::pattern::{Labels, Matcher, PatternSet};
 
 pub(crate) struct ListenRules {
-    pub(super) secrets: Secrets,
+    pub(super) secrets: SecretRules,
     filter: Filter,
     pub(super) patterns: Option<Matcher>,
     pub(super) auth: auth::Rules,
@@ -34,7 +34,7 @@ impl ListenRules {
         });
         Ok(Self {
             mappings: mappings.collect::<anyhow::Result<_>>()?,
-            secrets: Secrets::new(&config.secrets),
+            secrets: SecretRules::new(&config.secrets),
             filter: config.filter.clone(),
             patterns: patterns.map(Matcher::new),
             auth,

@@ -1,4 +1,4 @@
-//! [`Secrets`] screens a message's text before anything else looks at it.
+//! [`SecretRules`] screen a message's text before anything else looks at it.
 //!
 //! A client chooses its user name, and may choose one that reads as the start of a secret. That
 //! must cost neither the rest of the line nor the event, or the client could not be detected.
@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use bstr::ByteSlice;
-use regex::bytes::{Captures, Regex};
+use regex::bytes::Regex;
 
 use super::Message;
 use super::config::{Action, Secret};
@@ -14,37 +14,9 @@ use super::message::first_line;
 use crate::auth::Parser;
 use crate::input::clean_line;
 use crate::input::has_controls;
+use crate::secret::{self, FoundSecret};
 
-/// One word, so that a pattern with `%string%` in the secret's place still matches.
-const REPLACEMENT: &[u8] = b"REDACTED";
-
-/// What a rule without a regex looks for. `passwd:` is left out, being a program's tag.
-///
-/// Quotes have backslashes before them where JSON is held in a string. Where that is so more than
-/// once, the end of the value is not looked for.
-const COMMON: [&str; 4] = [
-    r#"(?ix) (?: (?:password|passphrase|secret|token|(?:api|access|secret)[_-]?key) (?:\\*["'])? \]?
-                 \s* (?:=>|:=|=+|:)
-               | passwd (?: (?:\\*["'])? \]? \s* (?:=>|:=|=+) | \\*["'] \s* : ) ) \s*
-       (?: "(?<secret_1>(?:[^"\\]|\\.)*)
-         | '(?<secret_2>(?:[^'\\]|\\.)*)
-         | \\"(?<secret_3>(?:[^\\]|\\\\\\?.|\\[^"\\])*)
-         | \\+["'](?<secret_4>.*)
-         | (?<secret_5>\S+) )"#,
-    r#"(?ix) (?: authorization (?:\\*["'])? \]? \s* (?:=>|:=|[=:]) \s* (?:\\*["'])? basic | \bbearer )
-       \s+ (?<secret>(?:[\w.~+/=-]|\\+/)+)"#,
-    r":(?:\\*/){2}[^\s/:@]*:(?<secret>[^\s/]+)@",
-    r"(?s)-----BEGIN [A-Z ]*PRIVATE KEY-----(?<secret>.*?)(?:-----END|\z)",
-];
-
-pub(super) struct Secrets(Vec<SecretSearch>);
-
-struct SecretSearch {
-    regex: Regex,
-    action: Action,
-    /// Whether this is one of [`COMMON`]. A regex of the user's own may mean to reach past a name.
-    is_common: bool,
-}
+pub(super) struct SecretRules(Vec<Secret>);
 
 pub(super) enum Screened {
     Clear,
@@ -53,15 +25,9 @@ pub(super) enum Screened {
     Dropped(Vec<u8>),
 }
 
-impl Secrets {
+impl SecretRules {
     pub fn new(rules: &[Secret]) -> Self {
-        let common = || COMMON.map(|text| Regex::new(text).expect("shipped regexes are valid"));
-        let of_rule = |rule: &Secret| {
-            let regexes = rule.regex.clone().map_or_else(|| common().into(), |own| vec![own]);
-            let (action, is_common) = (rule.action, rule.regex.is_none());
-            regexes.into_iter().map(move |regex| SecretSearch { regex, action, is_common })
-        };
-        Self(rules.iter().flat_map(of_rule).collect())
+        Self(rules.to_vec())
     }
 
     /// Screens `text`, which was read as `message`.
@@ -94,13 +60,20 @@ impl Secrets {
     ) -> Screened {
         let starts = [message.body, message.payload].map(|tail| length - tail.len());
         let (mut spans, mut user, mut is_dropped) = (Vec::new(), None, false);
-        for search in &self.0 {
-            for start in starts.into_iter().filter(|&start| search.regex.is_match(&text[start..])) {
-                let user = user.get_or_insert_with(|| user_range(text, starts[1], message, parser));
-                let fence = user.clone().filter(|_| search.is_common).unwrap_or_default();
-                let has_found = find_secrets(&search.regex, text, start, fence, &mut spans);
-                is_dropped |= has_found && search.action == Action::Drop;
-            }
+        for (Secret { regex, action }, start) in
+            self.0.iter().flat_map(|it| starts.map(|at| (it, at)))
+        {
+            let has_found = match regex {
+                Some(regex) => find_own(regex, text, start, &mut spans),
+                None if common_in(text, start).is_empty() => false,
+                None => {
+                    let user =
+                        user.get_or_insert_with(|| user_range(text, starts[1], message, parser));
+                    find_common(text, start, user.clone().unwrap_or_default(), &mut spans);
+                    true
+                }
+            };
+            is_dropped |= has_found && *action == Action::Drop;
         }
         match (is_dropped, spans.is_empty()) {
             (true, _) => Screened::Dropped(redact(text, spans)),
@@ -124,50 +97,38 @@ fn user_range(
     Some(start..start + user.len())
 }
 
-/// Adds the secrets from `start` on, and says whether `regex` matched. A match that begins inside
-/// `fence` must end there.
-fn find_secrets(
-    regex: &Regex,
-    text: &[u8],
-    start: usize,
-    fence: Range<usize>,
-    spans: &mut Vec<Range<usize>>,
-) -> bool {
+/// Adds the secrets from `start` on, and says whether `regex` matched.
+fn find_own(regex: &Regex, text: &[u8], start: usize, spans: &mut Vec<Range<usize>>) -> bool {
     let mut has_found = false;
     for found in regex.captures_iter(&text[start..]) {
-        let whole = found.get(0).map_or(0..0, |whole| whole.range());
-        let (from, to) = (start + whole.start, start + whole.end);
-        if fence.contains(&from) && to > fence.end {
-            let inside = find_secrets(regex, &text[..fence.end], from, 0..0, spans);
-            let after = find_secrets(regex, text, fence.end, 0..0, spans);
-            return has_found || inside || after;
-        }
         has_found = true;
-        spans.extend(secret_parts(regex, &found).map(|part| start + part.start..start + part.end));
+        spans.extend(secret::parts_of(regex, &found).map(|it| start + it.start..start + it.end));
     }
     has_found
 }
 
-/// The groups named `secret…`, or the whole match if it has none.
-fn secret_parts(regex: &Regex, found: &Captures) -> impl Iterator<Item = Range<usize>> {
-    let names = regex.capture_names().flatten().filter(|name| name.starts_with("secret"));
-    let mut parts: Vec<_> = names.filter_map(|name| found.name(name)).collect();
-    if parts.is_empty() {
-        parts.extend(found.get(0));
-    }
-    parts.into_iter().map(|part| part.range()).filter(|part| !part.is_empty())
+/// Where each secret from `start` on begins to show, and its value. A message may have been cut, so
+/// one that is never closed runs to its end.
+fn common_in(text: &[u8], start: usize) -> Vec<(usize, Range<usize>)> {
+    let mut all = Vec::new();
+    secret::find_common(&text[start..], |FoundSecret { from, value, is_open }| {
+        let end = if is_open { text.len() } else { start + value.end };
+        all.push((start + from, start + value.start..end));
+    });
+    all
 }
 
-fn redact(text: &[u8], mut spans: Vec<Range<usize>>) -> Vec<u8> {
-    spans.sort_unstable_by_key(|span| span.start);
-    let (mut redacted, mut done) = (Vec::with_capacity(text.len()), 0);
-    for span in spans {
-        if span.start >= done {
-            redacted.extend_from_slice(&text[done..span.start]);
-            redacted.extend_from_slice(REPLACEMENT);
+/// Adds the common secrets from `start` on. One that begins inside `fence` must end there.
+fn find_common(text: &[u8], start: usize, fence: Range<usize>, spans: &mut Vec<Range<usize>>) {
+    for (from, value) in common_in(text, start) {
+        if fence.contains(&from) && value.end > fence.end {
+            find_common(&text[..fence.end], from, 0..0, spans);
+            return find_common(text, fence.end, 0..0, spans);
         }
-        done = done.max(span.end);
+        spans.extend((!value.is_empty()).then_some(value));
     }
-    redacted.extend_from_slice(&text[done..]);
-    redacted
+}
+
+fn redact(text: &[u8], spans: Vec<Range<usize>>) -> Vec<u8> {
+    secret::replaced(text, spans, |_| secret::MASK.as_bytes().into())
 }

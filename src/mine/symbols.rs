@@ -10,6 +10,7 @@ use super::limits::{MIN_HEX_WORD, MIN_QUALIFIED_PARTS, MIN_RANDOM_WORD};
 use super::overrides::Override;
 use crate::pattern::SlotType;
 use crate::scan::{self, Kind};
+use crate::secret::MASK;
 use crate::structure::mark_of;
 use crate::vocabulary::lexicon::{self, WordClass};
 use crate::vocabulary::{self, Vocabulary};
@@ -136,8 +137,11 @@ fn value_by_form(word: &str) -> Option<SlotType> {
     } else if word.len() >= MIN_HEX_WORD && word.bytes().all(|byte| byte.is_ascii_hexdigit()) {
         Some(SlotType::Hex)
     } else {
-        (lexicon::is_constant(word) || is_qualified_name(word) || is_random(word))
-            .then_some(SlotType::String)
+        (word.contains(MASK)
+            || lexicon::is_constant(word)
+            || is_qualified_name(word)
+            || is_random(word))
+        .then_some(SlotType::String)
     }
 }
 

@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use super::{Labels, Mistake, Pattern, builtin, reader};
+use super::{Labels, Matcher, Mistake, Pattern, builtin, reader};
 use crate::input;
+use crate::secret::Secrets;
 
 /// Why pattern files could not be loaded.
 #[derive(Debug, thiserror::Error)]
@@ -40,6 +41,25 @@ pub struct PatternSet {
 }
 
 impl PatternSet {
+    /// The same with the secrets in its examples masked. One that then no longer matches is dropped.
+    pub(crate) fn with_masked_examples(mut self, secrets: &Secrets) -> Self {
+        for pattern in &mut self.patterns {
+            let masked =
+                |text: &str| String::from_utf8_lossy(&secrets.masked(text.as_bytes())).into_owned();
+            if pattern.examples.iter().any(|example| masked(&example.text) != example.text) {
+                let matcher = Matcher::alone(pattern.clone());
+                pattern
+                    .examples
+                    .iter_mut()
+                    .for_each(|example| example.text = masked(&example.text));
+                pattern
+                    .examples
+                    .retain(|example| matcher.searcher().find(example.first_line()).is_some());
+            }
+        }
+        self
+    }
+
     /// Reads the text of a pattern file. `name` is what a mistake calls the file.
     pub fn parse(name: &str, text: &str) -> Result<Self, Mistake> {
         PatternSource { name: name.to_owned(), text: text.to_owned() }.read(&Labels::default())

@@ -24,7 +24,7 @@ pub(crate) use characters::{characters, is_ideographic, is_unspaced, split_chara
 pub(crate) use class::{is_blank, is_letter};
 pub(crate) use lanes::digits_end;
 pub(crate) use name::{is_email, is_host_name};
-pub(crate) use simd::find_any;
+pub(crate) use simd::{find_any, on_wide_vectors};
 pub(crate) use token::{Kind, Token};
 pub(crate) use values::Values;
 pub(crate) use words::Words;

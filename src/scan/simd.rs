@@ -60,6 +60,21 @@ fn portable(window: &[u8; WINDOW]) -> u32 {
     always | (bits(|byte| byte == b':') & !(bits(|byte| byte == b' ') >> 1))
 }
 
+/// Runs `work`, which must be inlined, as compiled for AVX2 if the processor has that.
+#[inline]
+pub(crate) fn on_wide_vectors<T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(target_arch = "x86_64")]
+    if std::arch::is_x86_feature_detected!("avx2") {
+        #[target_feature(enable = "avx2")]
+        fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        // SAFETY: the processor has AVX2.
+        return unsafe { with_avx2(work) };
+    }
+    work()
+}
+
 /// The position of the first of `wanted` in `text`.
 ///
 /// For the fields of a header, which are short and of any length: this is inlined, where `memchr`

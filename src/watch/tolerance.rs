@@ -6,6 +6,7 @@ use std::ops::Range;
 use super::value::{class_of, is_capitals};
 use crate::pattern::{SlotType, Tolerance};
 use crate::scan::{Kind, Token};
+use crate::secret::MASK;
 use crate::structure::last_word;
 use crate::vocabulary::is_host;
 use crate::vocabulary::lexicon::{self, WordClass};
@@ -35,6 +36,9 @@ fn fits_slot(slot_type: SlotType, text: &[u8], tokens: &[Token], taken: Range<us
         return has_room_for_value(text, tokens, taken.start);
     }
     let run = &tokens[taken.clone()];
+    if matches!(run, [only] if only.text(text) == MASK.as_bytes()) {
+        return true;
+    }
     let chunks = run.chunk_by(|a, b| a.end() == b.start()).count();
     let mut words = (taken.clone().filter(|&index| tokens[index].kind == Kind::Word))
         .map(|index| word_at(text, tokens, index));
@@ -78,11 +82,13 @@ fn fits_literal(literal: &[u8], text: &[u8], tokens: &[Token], index: usize) -> 
     let (known, word) = (str::from_utf8(literal).unwrap_or_default(), word_at(text, tokens, index));
     let is_numbered = |word: &str| word.ends_with(|c: char| c.is_ascii_digit());
     let stem = |word: &'_ str| word.replace(|c: char| c.is_ascii_digit(), "");
-    known.starts_with(char::is_alphabetic)
-        && (is_announced(text, tokens, index)
-            && is_name(known)
-            && (tokens[index].kind != Kind::Word || is_name(word))
-            && tokens[index].kind != Kind::Punct
-            || is_numbered(known) && is_numbered(word) && stem(known) == stem(word)
-            || is_host(known) && is_host(word))
+    // An older pattern file may have a secret for a literal.
+    word == MASK && known.starts_with(char::is_alphanumeric)
+        || known.starts_with(char::is_alphabetic)
+            && (is_announced(text, tokens, index)
+                && is_name(known)
+                && (tokens[index].kind != Kind::Word || is_name(word))
+                && tokens[index].kind != Kind::Punct
+                || is_numbered(known) && is_numbered(word) && stem(known) == stem(word)
+                || is_host(known) && is_host(word))
 }

@@ -76,7 +76,7 @@ fn common_secrets_are_redacted() {
         ("'passwd'=>'sword \\' fish', a", "'passwd'=>'REDACTED', a"),
         ("token := swordfish", "token := REDACTED"),
         (r#"{\"password\":\"sword \\\" fish\",\"a\":1}"#, r#"{\"password\":\"REDACTED\",\"a\":1}"#),
-        (r#"{\\\"token\\\":\\\"sword fish\\\"}"#, r#"{\\\"token\\\":\\\"REDACTED"#),
+        (r#"{\\\"token\\\":\\\"sword fish\\\"}"#, r#"{\\\"token\\\":\\\"REDACTED\\\"}"#),
         (r#"{\"Authorization\":\"Basic a\/b\"}"#, r#"{\"Authorization\":\"Basic REDACTED\"}"#),
         (r"db:\/\/dana:swordfish@db.example", r"db:\/\/dana:REDACTED@db.example"),
         ("Failed password for root", "Failed password for root"),

@@ -3,6 +3,7 @@
 import itertools
 import json
 import os
+import shlex
 import shutil
 import subprocess
 import tempfile
@@ -148,6 +149,46 @@ class Report(unittest.TestCase):
         self.assertEqual(self.download().read_text().count("\ntask "), 10_000)
         self.page.get_by_role("searchbox").fill("ssss")
         expect(self.rows).to_have_count(1)
+
+    def test_levels_ranges_and_the_command_for_a_row(self):
+        def top(*flags):
+            rows = json.loads(loglode("top", "app.log", "--format", "json", *flags))["rows"]
+            return {row["id"] for row in rows}
+
+        self.open("analyze", "app.log")
+        everything = self.counts()
+        warn = self.page.locator("#levels").get_by_role("button", name="warn")
+        warn.click()
+        expect(self.rows).to_have_count(len(top("--level", "warn")))
+        self.assertEqual(set(self.rows.locator(".level").all_text_contents()), {"warn", "error"})
+        warn.click()
+        self.assertEqual(self.counts(), everything)
+
+        box = self.page.locator("#overview svg").bounding_box()
+        self.page.mouse.move(box["x"] + 0.2 * box["width"], box["y"] + 10)
+        self.page.mouse.down()
+        self.page.mouse.move(box["x"] + 0.4 * box["width"], box["y"] + 10)
+        self.page.mouse.up()
+        narrowed = self.counts()
+        self.assertLess(sum(narrowed), sum(everything) / 2)
+        self.rows.first.click()
+        _, *command = shlex.split(self.page.locator(".command code").inner_text())
+        shown = loglode(*command).splitlines()
+        self.assertEqual(len([line for line in shown if line.startswith("2025")]), narrowed[0])
+        self.page.locator("#range").click()
+        self.assertEqual(self.counts(), everything)
+
+    def test_the_command_for_a_new_row_of_a_diff(self):
+        self.open(*NEXT_DAY, status=1)
+        row = self.page.locator(".row.new").first
+        row.click()
+        _, *command = shlex.split(self.page.locator(".command code").inner_text())
+        self.assertEqual(len(loglode(*command).splitlines()), int(row.locator(".count").inner_text()))
+
+    def test_the_page_of_detect_has_the_same_look(self):
+        self.open("detect", "auth.log")
+        expect(self.page.locator("body")).to_have_css("background-color", "rgb(246, 247, 249)")
+        expect(self.page.locator("section").first).to_contain_text("Timeline")
 
     def test_an_empty_log(self):
         self.open("analyze")

@@ -1,7 +1,7 @@
 //! The flags that `events` and `detect` share, and the reading that they ask for.
 
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::ensure;
 
@@ -10,7 +10,6 @@ use crate::cli::flags::{InputFlags, TimeFlags};
 use crate::cli::output::Output;
 use crate::cli::{Context, Status, console};
 use crate::input::Inputs;
-use crate::replacement::is_same_file;
 
 const HOW_TO_TEACH: &str = "\
 # Messages that no rule matched. To teach one, write `#@ event=NAME` or `#@ bucket=NAME` under its
@@ -48,7 +47,12 @@ pub(in crate::cli) struct AuthReading {
 }
 
 impl AuthFlags {
-    pub fn open(&self, context: &Context) -> anyhow::Result<(AuthReading, Output)> {
+    /// `settings` are the other files that the command reads.
+    pub fn open(
+        &self,
+        settings: Option<&PathBuf>,
+        context: &Context,
+    ) -> anyhow::Result<(AuthReading, Output)> {
         let rules = Rules::with(context.patterns(&self.patterns)?)?;
         let rules = rules.preauth(self.preauth || context.config.detect.preauth);
         if let unused @ 1.. = rules.unused() {
@@ -56,13 +60,17 @@ impl AuthFlags {
                 "patterns left out for want of `event=` or `bucket=`: {unused}"
             ));
         }
-        let (options, inputs) = (self.options(context)?, self.input.open()?);
+        let (options, inputs) = (self.options(context)?, self.input.open(context)?);
         ensure!(
             self.unknown.is_none() || self.unknown != self.output,
             "-o and --unknown name the same file"
         );
-        let unknown = self.unknown.as_deref().map(|path| self.create(Some(path))).transpose()?;
-        Ok((AuthReading { rules, options, inputs, unknown }, self.create(self.output.as_deref())?))
+        let reads =
+            self.input.footprint(context).with_settings(self.patterns.iter().chain(settings));
+        let unknown =
+            self.unknown.as_deref().map(|path| Output::open(Some(path), &reads)).transpose()?;
+        let output = Output::open(self.output.as_deref(), &reads)?;
+        Ok((AuthReading { rules, options, inputs, unknown }, output))
     }
 
     fn options(&self, context: &Context) -> anyhow::Result<Options> {
@@ -77,15 +85,8 @@ impl AuthFlags {
             mode: self.input_mode,
             mine_unknown: self.unknown.is_some(),
             vocabulary: context.config.vocabulary.clone(),
+            secrets: context.config.secrets.clone(),
         })
-    }
-
-    fn create(&self, path: Option<&Path>) -> anyhow::Result<Output> {
-        if let Some(path) = path {
-            let is_rules = self.patterns.iter().any(|rules| is_same_file(rules, path));
-            ensure!(!is_rules, "{} is given to -p, so it is not overwritten", path.display());
-        }
-        self.input.output(path)
     }
 }
 

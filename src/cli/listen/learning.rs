@@ -10,9 +10,9 @@ use anyhow::Context;
 
 use crate::analysis::{Error as MineError, Miner};
 use crate::cli::console;
-use crate::cli::output::Output;
 use crate::listen::{Batch, Learner};
 use crate::pattern::{Labels, PatternSet};
+use crate::replacement::{Readers, Replacement};
 use crate::review;
 
 /// What may come while the thread mines, before senders are slowed.
@@ -25,11 +25,19 @@ pub(super) struct Learning {
 
 impl Learning {
     /// Fails at once if the file at `path` is wrong or cannot be written.
-    pub fn start(path: &Path, interval: Duration, miner: Miner) -> anyhow::Result<Self> {
+    pub fn start(
+        path: &Path,
+        readers: Readers,
+        interval: Duration,
+        miner: Miner,
+    ) -> anyhow::Result<Self> {
         let labels = miner.vocabulary.labels.clone();
-        let mut file = LearnedFile { path: path.to_owned(), labels, text: None };
+        let mut file = LearnedFile { path: path.to_owned(), labels, readers, text: None };
         let mut learner = Learner::new(miner);
-        drop(Output::open(Some(path))?);
+        drop(
+            Replacement::of(path, readers)
+                .with_context(|| format!("cannot write {}", path.display()))?,
+        );
         file.save(&mut learner)?;
         let (queue, batches) = mpsc::sync_channel(QUEUED_BATCHES);
         // In a replay, all threads of the global pool may be waiting for room in the queue.
@@ -90,6 +98,7 @@ fn learn(
 struct LearnedFile {
     path: PathBuf,
     labels: Labels,
+    readers: Readers,
     /// What was last written.
     text: Option<String>,
 }
@@ -104,7 +113,7 @@ impl LearnedFile {
             }
             Ok(learner.patterns().map_err(MineError::from)?)
         };
-        self.text = Some(review::update(&self.path, &self.labels, learned)?.text);
+        self.text = Some(review::update(&self.path, &self.labels, self.readers, learned)?.text);
         Ok(())
     }
 }

@@ -9,7 +9,8 @@ use crate::listen::{Batch, Converter};
 
 pub(super) fn run(log: &Path, args: &Args, context: &Context) -> anyhow::Result<Status> {
     let options = input::Options { multiline: Multiline::Off, ..input::Options::default() };
-    let inputs = Inputs::open(&[log.to_owned()], &options)?;
+    let mut inputs = Inputs::open(&[log.to_owned()], &options)?;
+    inputs.mask(None);
     let mut publisher = args.publisher(context)?;
     let rules = args.rules(&context.config, context.config_path.as_deref())?;
     let (mut converter, mut current) = (Converter::new(&rules), None);

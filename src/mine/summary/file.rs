@@ -14,6 +14,8 @@ use super::tally::Tally;
 use crate::input::MAX_RECORD_BYTES;
 use crate::mine::options::Header;
 use crate::pattern::escape::inert_json;
+use crate::scan::{self, Kind};
+use crate::secret::Secrets;
 use crate::watch::Signs;
 
 const VERSION: u32 = 3;
@@ -90,7 +92,7 @@ pub(crate) fn write(
 /// Adds the summaries in `reader` to `summary`.
 pub(crate) fn read(
     reader: impl BufRead,
-    header: &Header,
+    (header, secrets): (&Header, &Secrets),
     settings: &SummarySettings,
     summary: &Summary,
 ) -> Result<(), ReadError> {
@@ -102,7 +104,7 @@ pub(crate) fn read(
         let heading = serde_json::from_slice(&lines.line)
             .map_err(|_| ReadError::NotASummary(lines.number))?;
         check_heading(&heading, settings)?;
-        read_rows(&mut lines, heading.loglode_summary, header, summary)?;
+        read_rows(&mut lines, heading.loglode_summary, (header, secrets), summary)?;
         if !lines.advance()? {
             return Ok(());
         }
@@ -131,7 +133,7 @@ fn check_heading(heading: &Heading, ours: &SummarySettings) -> Result<(), ReadEr
 fn read_rows(
     lines: &mut LineReader<impl BufRead>,
     version: u32,
-    header: &Header,
+    (header, secrets): (&Header, &Secrets),
     summary: &Summary,
 ) -> Result<(), ReadError> {
     let mut checksum = crc32fast::Hasher::new();
@@ -153,7 +155,7 @@ fn read_rows(
         }
         let entry = serde_json::from_slice(&lines.line)
             .ok()
-            .and_then(|row| entry(row, version, header, summary));
+            .and_then(|row| entry(row, version, (header, secrets), summary));
         summary.add(entry.ok_or_else(|| damaged("this line is not readable"))?)?;
     }
 }
@@ -161,11 +163,17 @@ fn read_rows(
 fn entry(
     StoredEntry(count, example, mut varying, mut constant, signs): StoredEntry,
     version: u32,
-    header: &Header,
+    (header, secrets): (&Header, &Secrets),
     summary: &Summary,
 ) -> Option<Entry> {
     let signs = Signs::from_stored(signs);
-    let tally = Tally { count, example: example.into_bytes(), signs, ..Tally::default() };
+    // Older summaries hold their secrets. If a mask moves the words, none of them counts as folded.
+    let masked = secrets.masked(example.as_bytes()).into_owned();
+    let words = |text| scan::tokens(text).iter().filter(|token| token.kind == Kind::Word).count();
+    if masked != example.as_bytes() && words(&masked) != words(example.as_bytes()) {
+        (varying, constant) = Default::default();
+    }
+    let tally = Tally { count, example: masked, signs, ..Tally::default() };
     let first_line = tally.first_line().to_vec();
     let is_sound = count > 0 && !first_line.is_empty();
     let line = header.line(&first_line);

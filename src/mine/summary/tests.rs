@@ -73,6 +73,12 @@ fn order_spilling_and_pieces_do_not_change_a_summary() {
     let pieces: String =
         log.chunks(1300).map(|piece| written(summarise(piece, usize::MAX))).collect();
     let sum = Summary::new(usize::MAX);
-    file::read(pieces.as_bytes(), &Header::Auto, &file::SummarySettings::new(), &sum).unwrap();
+    file::read(
+        pieces.as_bytes(),
+        (&Header::Auto, &Default::default()),
+        &file::SummarySettings::new(),
+        &sum,
+    )
+    .unwrap();
     assert_eq!(written(sum), whole);
 }

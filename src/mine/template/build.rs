@@ -9,7 +9,8 @@ use crate::mine::symbols::{Symbols, is_random};
 use crate::mine::tree::{Member, Path, Role};
 use crate::pattern::{Element, Extent, Mode, Slot, SlotType};
 use crate::scan;
-use crate::structure::{Outline, is_bracket};
+use crate::secret::MASK;
+use crate::structure::{Outline, is_bracket, is_quote};
 
 /// One kind of message.
 pub(crate) struct Template {
@@ -173,6 +174,14 @@ impl<'a> Builder<'a> {
             scan::is_unspaced(sample.text().as_bytes())
                 || sample.tokens.clone().any(|index| sample.shape.is_folded(index))
         };
+        // The secret behind a mask has any marks in it, and between quotes also spaces.
+        let is_mask = |sample: &&Sample| {
+            sample.text().contains(MASK) && sample.slot_type(self.symbols) == Some(SlotType::String)
+        };
+        if let Some(mask) = samples.iter().find(is_mask) {
+            let before = mask.tokens.start.checked_sub(1).map_or(0, |index| mask.shape.mark(index));
+            return wide_slot(samples, is_text || is_quote(before) || before == b'\\');
+        }
         match common_type(samples, self.symbols).filter(|_| !is_text) {
             // The next digest may have a `+` in it, and the next name more characters.
             Some(SlotType::String)

@@ -6,7 +6,7 @@ use super::outline::{ColumnKind, Table, is_grave, sections};
 use super::{FindingsReport, timeline};
 use crate::pattern::escape::visible;
 
-const STYLE: &str = include_str!("page.css");
+const STYLE: &str = concat!(include_str!("../page.css"), include_str!("findings.css"));
 
 /// On a narrow screen, a table with more columns shows each row as a list.
 const NARROW_COLUMNS: usize = 5;
@@ -25,13 +25,14 @@ pub(crate) fn write_html(out: &mut dyn Write, report: &FindingsReport) -> io::Re
 {STYLE}</style>
 </head>
 <body>
-<h1>Authentication report</h1>"#
+<h1><span class="brand">loglode</span> Authentication report</h1>"#
     )?;
     timeline::write(out, report.detection)?;
     for section in sections(report, usize::MAX) {
-        writeln!(out, "<h2>{}</h2>", section.title)?;
+        writeln!(out, "<section>\n<h2>{}</h2>", section.title)?;
         section.sentences.iter().try_for_each(|text| writeln!(out, "<p>{}</p>", inert(text)))?;
         section.tables.iter().try_for_each(|table| write_table(out, table))?;
+        writeln!(out, "</section>")?;
     }
     writeln!(out, "</body>\n</html>")
 }

@@ -23,7 +23,8 @@ pub(super) fn write(out: &mut dyn Write, detection: &Detection) -> io::Result<()
     let (top, bottom) = (AXIS - TALLEST_FAILURES, AXIS + TALLEST_LOGINS);
     writeln!(
         out,
-        r#"<h2>Timeline</h2>
+        r#"<section>
+<h2>Timeline</h2>
 <p><span class="failure">■</span> Failures and <span class="login">■</span> logins in steps of {step:#}, each on its own scale, <span class="finding">●</span> findings, and <span class="entry">▼</span> logins after failures. Times are UTC.</p>
 <svg height="205" role="img" aria-label="Failures, logins and findings over time">
 <line x2="100%" y1="{AXIS}" y2="{AXIS}"/>
@@ -67,5 +68,5 @@ pub(super) fn write(out: &mut dyn Write, detection: &Detection) -> io::Result<()
             )?;
         }
     }
-    writeln!(out, "</svg>")
+    writeln!(out, "</svg>\n</section>")
 }

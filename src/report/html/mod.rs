@@ -1,13 +1,11 @@
 //! The HTML report: one file that needs no network.
 //!
-//! A second pass over the log takes a [`Statistics`]: a [`timeline`] and the frequent [`values`] of each
-//! pattern. That and the analysis become a [`Page`] of JSON, which `report.js` shows. Log text
+//! A second pass over the log takes a [`Statistics`]: a timeline, the worst level and the
+//! frequent values of each pattern. That and the analysis become a [`Page`] of JSON, which `report.js` shows. Log text
 //! reaches the browser only inside that JSON, and the script only ever sets it as text.
 
 mod page;
 mod statistics;
-mod timeline;
-mod values;
 
 use std::io::Write;
 
@@ -23,9 +21,11 @@ pub(crate) fn write_analysis(
     inputs: Option<&Inputs>,
     miner: &Miner,
     analysis: &Analysis,
+    show_command: Option<String>,
 ) -> anyhow::Result<()> {
     let statistics = inputs.map(|inputs| Statistics::take(inputs, miner, analysis)).transpose()?;
-    write(out, &Page::of_analysis(analysis, miner.known.set().patterns(), statistics.as_ref()))
+    let page = Page::of_analysis(analysis, miner.known.set().patterns(), statistics.as_ref());
+    write(out, &page.with_command(show_command))
 }
 
 pub(crate) fn write_diff(
@@ -33,9 +33,13 @@ pub(crate) fn write_diff(
     inputs: &Inputs,
     miner: &Miner,
     diff: &Diff,
+    show_command: Option<String>,
 ) -> anyhow::Result<()> {
     let statistics = Statistics::take(inputs, miner, diff.analysis)?;
-    write(out, &Page::of_diff(diff, miner.known.set().patterns(), &statistics))
+    write(
+        out,
+        &Page::of_diff(diff, miner.known.set().patterns(), &statistics).with_command(show_command),
+    )
 }
 
 fn write(out: &mut dyn Write, page: &Page) -> anyhow::Result<()> {
@@ -44,7 +48,7 @@ fn write(out: &mut dyn Write, page: &Page) -> anyhow::Result<()> {
     write!(
         out,
         include_str!("report.html"),
-        style = include_str!("report.css"),
+        style = concat!(include_str!("../page.css"), include_str!("report.css")),
         script = concat!(include_str!("views.js"), include_str!("report.js")),
         // Without a `<`, no text can end the element that holds it.
         data = String::from_utf8(json)?.replace('<', "\\u003c"),

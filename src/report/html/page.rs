@@ -5,11 +5,12 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::statistics::{Profile, Statistics};
-use super::timeline::{Axis, TimeAxis};
 use crate::analysis::{Analysis, Discovery};
 
+use crate::header::Level;
 use crate::pattern::writer::{format_line, label_lines};
 use crate::pattern::{Case, Element, Pattern, Seen, SlotType};
+use crate::query::{Axis, TimeAxis};
 use crate::review::{Diff, Edit, News, Novelty, Sighting};
 
 const MAX_EXAMPLES: usize = 6;
@@ -28,6 +29,8 @@ pub(super) struct Page<'a> {
     /// Without one, the axis counts records.
     calendar: Option<&'a TimeAxis>,
     format_line: String,
+    /// With `--id`, it shows the lines of a row.
+    show_command: Option<String>,
     rows: Vec<PageRow<'a>>,
 }
 
@@ -38,6 +41,8 @@ struct PageRow<'a> {
     words: Vec<(String, &'static str)>,
     header_length: usize,
     count: u64,
+    /// The worst of its records.
+    level: Option<Level>,
     /// `new`, `case`, `value`, `unused` or `""`.
     state: &'static str,
     /// Text, count, and whether it is new.
@@ -89,6 +94,10 @@ impl<'a> Page<'a> {
         Self::new(analysis, statistics, !known.is_empty()).with_file_order(known)
     }
 
+    pub fn with_command(self, show_command: Option<String>) -> Self {
+        Self { show_command, ..self }
+    }
+
     fn with_file_order(mut self, known: &[Pattern]) -> Self {
         let positions: BTreeMap<_, _> = known.iter().map(Pattern::id).zip(0..).collect();
         for row in &mut self.rows {
@@ -118,6 +127,7 @@ impl<'a> Page<'a> {
             axis: timelines.and_then(|(timelines, _)| timelines.axis()),
             calendar: timelines.and_then(|(_, calendar)| calendar),
             format_line: format_line(analysis.discoveries().iter().map(Discovery::pattern)),
+            show_command: None,
             rows,
         }
     }
@@ -219,6 +229,7 @@ impl<'a> PageRow<'a> {
     }
 
     fn add_profile(&mut self, pattern: &'a Pattern, profile: &'a Profile) {
+        self.level = profile.level;
         if let Some((sighting, record)) = &profile.first {
             self.first = Some(*sighting);
             self.add_example(record);

@@ -17,16 +17,25 @@ const FILTERS = {
 /** For each column, the key of a row and the direction of the first click. */
 const ORDERS = {
   pattern: { key: (row) => row.text, direction: 1 },
-  count: { key: (row) => row.count, direction: -1 },
+  count: { key: (row) => countOf(row), direction: -1 },
   start: { key: (row) => row.timeline[0]?.[0] ?? Infinity, direction: 1 },
 };
 
-const state = { filter: "All", order: null, direction: 1, listed: [], shown: 0, ticked: new Set(), open: new Set() };
+/** `range` is the first and the last bin that were chosen on the timeline. */
+const state = { filter: "All", level: null, range: null, order: null, direction: 1, listed: [], shown: 0, ticked: new Set(), open: new Set() };
 const rowOf = new WeakMap();
 
 for (const row of page.rows) {
   row.message = row.header_length < row.words.length ? row.words.slice(row.header_length) : row.words;
   row.text = row.message.map(([text]) => text).join(" ").toLowerCase();
+}
+
+const isAtLeast = (row, level) => LEVELS.indexOf(row.level) >= LEVELS.indexOf(level);
+
+function countOf(row) {
+  if (!state.range) return row.count;
+  const [first, last] = state.range;
+  return row.timeline.reduce((sum, [bin, count]) => sum + (bin >= first && bin <= last ? count : 0), 0);
 }
 
 function searchText(row) {
@@ -37,7 +46,7 @@ function searchText(row) {
 /** Until a column is chosen, what is new comes first; within that, rows stay sorted by count. */
 function compare(a, b) {
   const urgency = (row) => (isNews(row) ? 2 : Math.min(row.shifts.length, 1));
-  if (!state.order) return urgency(b) - urgency(a);
+  if (!state.order) return urgency(b) - urgency(a) || countOf(b) - countOf(a);
   const [x, y] = [a, b].map(ORDERS[state.order].key);
   return state.direction * ((x > y) - (x < y));
 }
@@ -45,7 +54,9 @@ function compare(a, b) {
 function list() {
   const terms = byId("search").value.toLowerCase().split(/\s+/).filter(Boolean);
   const isFound = (row) => terms.every((term) => (row.searchText ??= searchText(row)).includes(term));
-  state.listed = page.rows.filter(FILTERS[state.filter]).filter(isFound).sort(compare);
+  const isChosen = (row) => (!state.level || isAtLeast(row, state.level)) && (!state.range || countOf(row) > 0);
+  state.listed = page.rows.filter(FILTERS[state.filter]).filter(isChosen).filter(isFound).sort(compare);
+  state.total = state.range ? page.rows.reduce((sum, row) => sum + countOf(row), 0) : page.messages;
   state.shown = 0;
   byId("rows").replaceChildren();
   showMore();
@@ -53,7 +64,7 @@ function list() {
 
 function showMore() {
   for (const row of state.listed.slice(state.shown, state.shown + BATCH)) {
-    const element = rowView(row);
+    const element = rowView(row, countOf(row), state.total);
     rowOf.set(element, row);
     byId("rows").append(element);
     setOpen(element, state.open.has(row));
@@ -68,7 +79,7 @@ function showMore() {
 function setOpen(element, isOpen) {
   const row = rowOf.get(element);
   if (element.classList.contains("open")) element.nextSibling.remove();
-  if (isOpen) element.after(detailsView(row));
+  if (isOpen) element.after(detailsView(row, state.range));
   element.classList.toggle("open", isOpen);
   element.querySelector(".opener").ariaExpanded = isOpen;
   state.open[isOpen ? "add" : "delete"](row);
@@ -163,7 +174,10 @@ function showSummary() {
   for (const [name, value, tone] of figures) {
     byId("figures").append(make("div", "", make("dt", "", name), make("dd", value && tone, number(value))));
   }
-  if (page.axis) byId("overview").append(chart(sumOfTimelines(page.rows), sumOfTimelines(having("new"))));
+  if (page.axis) {
+    byId("overview").append(chart(sumOfTimelines(page.rows), sumOfTimelines(having("new"))));
+    allowDragging(byId("overview").querySelector("svg"));
+  }
   byId("warnings").append(...page.warnings.map((text) => make("li", "", text)));
 }
 
@@ -182,6 +196,52 @@ function showFilters() {
   }
 }
 
+/** A button for each level but the least, which shows it and the worse ones. Pressed again, it lets go. */
+function showLevels() {
+  for (const level of LEVELS.filter((level) => page.rows.some((row) => row.level === level)).slice(1)) {
+    const { length } = page.rows.filter((row) => isAtLeast(row, level));
+    const button = make("button", "", `≥ ${level}`, make("span", "", number(length)));
+    button.ariaPressed = false;
+    button.onclick = () => {
+      state.level = state.level === level ? null : level;
+      for (const other of byId("levels").children) other.ariaPressed = other === button && state.level !== null;
+      list();
+    };
+    byId("levels").append(button);
+  }
+}
+
+function allowDragging(svg) {
+  const { start, width, bins } = page.axis;
+  const shade = svg.appendChild(makeSvg("rect", { class: "range", height: 100, width: 0 }));
+  const binAt = ({ clientX }) => {
+    const box = svg.getBoundingClientRect();
+    return Math.max(0, Math.min(bins - 1, Math.floor((bins * (clientX - box.left)) / box.width)));
+  };
+  const draw = (range) => {
+    shade.setAttribute("x", range?.[0] ?? 0);
+    shade.setAttribute("width", range ? range[1] - range[0] + 1 : 0);
+  };
+  const choose = (range) => {
+    draw((state.range = range));
+    byId("range").hidden = !range;
+    if (range) byId("range").textContent = `${pointName(start + range[0] * width)} to ${pointName(start + (range[1] + 1) * width)} ×`;
+    list();
+  };
+  svg.onpointerdown = (down) => {
+    const rangeTo = (event) => [binAt(down), binAt(event)].sort((a, b) => a - b);
+    const end = (range) => {
+      svg.onpointermove = svg.onpointerup = svg.onpointercancel = null;
+      choose(range);
+    };
+    svg.setPointerCapture(down.pointerId);
+    svg.onpointermove = (event) => draw(rangeTo(event));
+    svg.onpointerup = (event) => end(rangeTo(event));
+    svg.onpointercancel = () => end(state.range);
+  };
+  byId("range").onclick = () => choose(null);
+}
+
 byId("search").oninput = list;
 byId("rows").onclick = onRowClick;
 byId("more").onclick = showMore;
@@ -195,5 +255,6 @@ new IntersectionObserver(onNearEnd, { rootMargin: "800px" }).observe(byId("more"
 showTheme();
 showSummary();
 showFilters();
+showLevels();
 if (page.unfamiliar === null) sortBy(document.querySelector("[data-sort=count]"));
 else list();

@@ -5,15 +5,15 @@
 
 use foldhash::HashMap;
 
-use super::timeline::{TimeAxis, Timelines};
-use super::values::{Frequent, ValueCounts};
 use crate::analysis::{Analysis, Classifier, Miner, Scratch};
 use crate::calendar::{Calendar, stamp_of};
-use crate::header::Line;
+use crate::header::Level;
 use crate::input::{self, Block, Inputs};
 use crate::pattern::{Match, SlotType};
+use crate::query::{Frequent, TimeAxis, Timelines, ValueCounts};
 use crate::review::Sighting;
 use crate::scan::time::Reading;
+use crate::watch::{RecordView, level_of};
 
 /// How many values all slots keep together, as far as the least and the most for one slot allow.
 const VALUE_BUDGET: usize = 1 << 19;
@@ -35,6 +35,7 @@ pub(super) struct Profile<'a> {
     pub first: Option<(Sighting<'a>, String)>,
     /// One for each slot, in order. Those of times stay empty.
     pub slots: Vec<Frequent>,
+    pub level: Option<Level>,
 }
 
 /// What one block holds.
@@ -50,6 +51,7 @@ struct BlockCounts {
 struct BlockShare {
     first: (u64, String),
     slots: Vec<ValueCounts>,
+    level: Option<Level>,
 }
 
 impl<'a> Statistics<'a> {
@@ -99,8 +101,9 @@ impl<'a> Statistics<'a> {
             }
         }
         let file = &self.names[batch.source];
-        for (discovery, BlockShare { first: (line, text), slots }) in batch.shares {
+        for (discovery, BlockShare { first: (line, text), slots, level }) in batch.shares {
             let profile = &mut self.profiles[discovery];
+            profile.level = profile.level.max(level);
             profile.first.get_or_insert((Sighting { file, line }, text));
             profile.slots.resize_with(slots.len().max(profile.slots.len()), Frequent::default);
             for (frequent, counts) in profile.slots.iter_mut().zip(slots) {
@@ -119,15 +122,18 @@ impl StatisticsWorker<'_, '_> {
     fn count(&mut self, block: &Block) -> BlockCounts {
         let mut batch = BlockCounts { source: block.source(), ..BlockCounts::default() };
         for record in block.records() {
-            let line = Line::new(record.text);
-            let Some((classified, found)) = self.classifier.align(&line, &mut self.scratch) else {
+            let view = RecordView::of(&record);
+            let Some((classified, found)) = self.classifier.align(&view.line, &mut self.scratch)
+            else {
                 continue;
             };
-            batch.records.push((classified.discovery, stamp_of(&line, record.meta)));
+            batch.records.push((classified.discovery, stamp_of(&view.line, record.meta)));
             let share = batch.shares.entry(classified.discovery).or_insert_with(|| BlockShare {
                 first: (record.line, String::from_utf8_lossy(record.full).into_owned()),
                 slots: Vec::new(),
+                level: None,
             });
+            share.level = share.level.max(level_of(&view, found.as_ref()));
             found.inspect(|found| share.add(found));
         }
         batch

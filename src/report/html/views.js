@@ -4,6 +4,7 @@
 const page = JSON.parse(document.getElementById("data").textContent);
 
 const STATES = { new: "new", case: "new case", value: "new value", unused: "does not occur" };
+const LEVELS = ["trace", "debug", "info", "notice", "warn", "error", "fatal"];
 const MAX_LISTED = 50;
 
 /** Spells out the characters that would be invisible or would reorder the text around them. */
@@ -101,10 +102,12 @@ function gistView(row) {
   const names = programs.slice(0, 2).map(([name]) => name).join(", ") + (programs[2] ? ", …" : "");
   const template = row.templates.find(([, , isNew]) => isNew) ?? row.templates[0];
   const more = row.templates.length > 1 && ` · ${counted(row.templates.length - 1, "more template")}`;
-  return make("span", "gist", names && [make("b", "", names), " · "], template?.[0] ?? row.examples[0], more);
+  const level = row.level && make("span", `level level-${row.level}`, row.level);
+  return make("span", "gist", level, names && [make("b", "", names), " · "], template?.[0] ?? row.examples[0], more);
 }
 
-function rowView(row) {
+/** `count` is that within the chosen range, of `total` messages. */
+function rowView(row, count, total) {
   const tick = Object.assign(make("input"), { type: "checkbox", ariaLabel: `Tick pattern ${row.id}` });
   const shifts = row.shifts.slice(0, 1).map(([, before, after]) => {
     return badge("shifted", `${percent(before)} → ${percent(after)}`);
@@ -118,8 +121,8 @@ function rowView(row) {
     `row ${row.state}`,
     make("td", "tick", tick),
     make("td", "what", opener),
-    make("td", "count", number(row.count), newCount > 0 && make("small", "", ` ${number(newCount)} new`)),
-    make("td", "share", percent(row.count / (page.messages || 1))),
+    make("td", "count", number(count), newCount > 0 && make("small", "", ` ${number(newCount)} new`)),
+    make("td", "share", percent(count / (total || 1))),
     make("td", "when", row.timeline.length > 0 && sparkline(row.timeline)),
   );
 }
@@ -182,7 +185,24 @@ function seenView(seen) {
   return make("p", "fixed mono", seen.map(([name, values]) => make("span", "", make("b", "", name), ` ${values.join(" | ")}`)));
 }
 
-function detailsView(row) {
+/** The command for the lines of `row`, within `range` if the log states days. */
+function commandView(row, range) {
+  const quoted = (word) => (/^[\w.-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
+  const words = [page.show_command, "--id", quoted(row.id)];
+  if (range && page.calendar?.has_day) {
+    const time = (bin) => new Date((page.axis.start + bin * page.axis.width) * 1000).toISOString().replace(".000", "");
+    words.push("--since", time(range[0]), "--until", time(range[1] + 1));
+  }
+  const code = make("code", "mono", words.join(" "));
+  const copy = Object.assign(make("button", "", "Copy"), { type: "button" });
+  copy.onclick = () => {
+    getSelection().selectAllChildren(code);
+    navigator.clipboard?.writeText(code.textContent).then(() => (copy.textContent = "Copied"), () => {});
+  };
+  return make("div", "command", code, copy);
+}
+
+function detailsView(row, range) {
   const section = (title, isShown, content) => isShown && [make("h2", "", title), content()];
   const marked = (view) => ([text, count, isNew]) => [[isNew && badge("new"), view(text)], count];
   const facts = [
@@ -202,6 +222,7 @@ function detailsView(row) {
     section("Cases", row.cases.length, () => tallyView(row.cases.map(marked((text) => `when ${text}`)), row.count)),
     section("Watched values", row.seen.length, () => seenView(row.seen)),
     section("Examples", row.examples.length, () => row.examples.map((text) => make("pre", "", text))),
+    section("All its lines", page.show_command && row.count, () => commandView(row, range)),
     section("Most frequent values", row.slots.length, () => valuesView(row)),
     section("Timeline", row.timeline.length, () => chart(row.timeline)),
   );

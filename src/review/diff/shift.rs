@@ -110,7 +110,7 @@ fn duration(inputs: &Inputs) -> Result<Option<f64>, input::Error> {
         || (),
         |(), _, times| times,
         |times| {
-            for second in times.into_iter().flatten().map(Timestamp::as_second) {
+            for second in times.instants.into_iter().flatten().map(Timestamp::as_second) {
                 (first, last) = (first.min(second), last.max(second));
             }
             Ok::<_, input::Error>(())

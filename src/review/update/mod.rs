@@ -18,7 +18,7 @@ use rustix::fs::{FlockOperation, flock};
 
 use crate::input::decode_text;
 use crate::pattern::{Labels, PatternSet, PatternSource};
-use crate::replacement::Replacement;
+use crate::replacement::{Readers, Replacement};
 use document::Document;
 pub(crate) use log::reads_as_log;
 pub(crate) use merge::{Bookkeeping, merge};
@@ -34,6 +34,7 @@ pub(crate) struct Updated {
 pub(crate) fn update(
     path: &Path,
     labels: &Labels,
+    readers: Readers,
     mut change: impl FnMut(&str, &PatternSet) -> anyhow::Result<PatternSet>,
 ) -> anyhow::Result<Updated> {
     let name = path.display().to_string();
@@ -46,7 +47,7 @@ pub(crate) fn update(
         let new = rewrite::rewrite(document, &source, &present, change(&source.text, &present)?);
         let has_changed = new != old;
         let stored = match has_changed {
-            true => store(path, &new, locked.as_ref()),
+            true => store(Replacement::of(path, readers), &new, locked.as_ref()),
             false => Ok(true),
         };
         if stored.with_context(|| format!("cannot write {name}"))? {
@@ -56,8 +57,9 @@ pub(crate) fn update(
 }
 
 /// Says whether it did: an editor takes no lock, and a file that is not there has none.
-fn store(path: &Path, bytes: &[u8], old: Option<&Locked>) -> io::Result<bool> {
-    let replacement = Replacement::of(path)?;
+fn store(new: io::Result<Replacement>, bytes: &[u8], old: Option<&Locked>) -> io::Result<bool> {
+    let replacement = new?;
+    let path = &replacement.target().to_owned();
     replacement.file().write_all(bytes)?;
     match old {
         Some(old) if fs::read(path).is_ok_and(|now| now != old.bytes) => Ok(false),

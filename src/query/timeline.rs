@@ -10,39 +10,44 @@ const MAX_BINS: usize = 60;
 /// Widths are round numbers of seconds, and each divides the next, so that bins only ever join.
 const WIDTHS: [i64; 12] = [1, 5, 10, 30, 60, 300, 600, 1800, 3600, 10_800, 21_600, 43_200];
 
-pub(super) struct Timelines {
+pub(crate) struct Timelines {
     width: i64,
     /// The least and the greatest point so far.
     range: Option<(i64, i64)>,
     /// For each pattern a ring, with bin `n` at `n % MAX_BINS`; empty until it has a record.
     rings: Vec<Vec<u64>>,
+    /// The last point and its place in a ring. Neighbours often share it.
+    last: Option<(i64, usize)>,
     pub records: u64,
 }
 
 /// The bins of all timelines: the first begins at `start`.
 #[derive(Serialize)]
-pub(super) struct Axis {
-    start: i64,
-    width: i64,
-    bins: i64,
-    first: i64,
-    last: i64,
+pub(crate) struct Axis {
+    pub start: i64,
+    pub width: i64,
+    pub bins: i64,
+    pub first: i64,
+    pub last: i64,
 }
 
 impl Timelines {
     pub fn new(patterns: usize) -> Self {
-        Self { width: 1, range: None, rings: vec![Vec::new(); patterns], records: 0 }
+        Self { width: 1, range: None, rings: vec![Vec::new(); patterns], last: None, records: 0 }
     }
 
     pub fn add(&mut self, pattern: usize, point: i64) {
-        let (first, last) = self.range.unwrap_or((point, point));
-        let (first, last) = (first.min(point), last.max(point));
-        while last.div_euclid(self.width) - first.div_euclid(self.width) >= MAX_BINS as i64 {
-            self.widen();
+        if self.last.is_none_or(|(last, _)| last != point) {
+            let (first, last) = self.range.unwrap_or((point, point));
+            let (first, last) = (first.min(point), last.max(point));
+            while last.div_euclid(self.width) - first.div_euclid(self.width) >= MAX_BINS as i64 {
+                self.widen();
+            }
+            self.range = Some((first, last));
+            self.last = Some((point, slot(point.div_euclid(self.width))));
         }
-        self.range = Some((first, last));
         self.rings[pattern].resize(MAX_BINS, 0);
-        self.rings[pattern][slot(point.div_euclid(self.width))] += 1;
+        self.rings[pattern][self.last.map_or(0, |(_, slot)| slot)] += 1;
         self.records += 1;
     }
 
@@ -68,8 +73,12 @@ impl Timelines {
 
     /// The number and the count of each bin in which `pattern` has records.
     pub fn of(&self, pattern: usize) -> Vec<(usize, u64)> {
-        let counts = self.bins().map(|bin| self.rings[pattern].get(slot(bin)).map_or(0, |n| *n));
-        counts.enumerate().filter(|&(_, count)| count > 0).collect()
+        self.counts_of(pattern).enumerate().filter(|&(_, count)| count > 0).collect()
+    }
+
+    /// The count of `pattern` in each bin.
+    pub fn counts_of(&self, pattern: usize) -> impl Iterator<Item = u64> {
+        self.bins().map(move |bin| self.rings[pattern].get(slot(bin)).map_or(0, |n| *n))
     }
 }
 
@@ -79,7 +88,7 @@ fn slot(bin: i64) -> usize {
 
 /// Puts written times on the axis, and notes what they state.
 #[derive(Serialize)]
-pub(super) struct TimeAxis {
+pub(crate) struct TimeAxis {
     has_year: bool,
     has_day: bool,
     has_zone: bool,

@@ -3,8 +3,6 @@
 //! It is a Misra–Gries summary: when it is full, the rarer half goes and the rest pay for their
 //! stay, so a value that only turns frequent late still gets in.
 
-use std::cmp::Reverse;
-
 use foldhash::HashMap;
 
 /// Values that agree in this many bytes are counted as one.
@@ -12,11 +10,15 @@ const MAX_VALUE_BYTES: usize = 200;
 
 /// The exact counts of one block.
 #[derive(Default)]
-pub(super) struct ValueCounts(HashMap<Box<[u8]>, u64>);
+pub(crate) struct ValueCounts(HashMap<Box<[u8]>, u64>);
 
 impl ValueCounts {
     pub fn add(&mut self, value: &[u8]) {
-        let value = &value[..value.len().min(MAX_VALUE_BYTES)];
+        self.add_whole(&value[..value.len().min(MAX_VALUE_BYTES)]);
+    }
+
+    /// For a value that the caller has kept short.
+    pub fn add_whole(&mut self, value: &[u8]) {
         match self.0.get_mut(value) {
             Some(count) => *count += 1,
             None => drop(self.0.insert(value.into(), 1)),
@@ -25,7 +27,7 @@ impl ValueCounts {
 }
 
 #[derive(Default)]
-pub(super) struct Frequent {
+pub(crate) struct Frequent {
     kept: HashMap<Box<[u8]>, Kept>,
     has_dropped: bool,
 }
@@ -68,18 +70,22 @@ impl Frequent {
         (!self.has_dropped).then_some(self.kept.len())
     }
 
-    /// The most frequent values, each with its count and whether that is exact or a lower bound.
+    /// The most frequent values, or the `rare` ones, each with its count and whether that is exact or
+    /// a lower bound.
+    pub fn ranked(&self, number: usize, rare: bool) -> impl Iterator<Item = (&[u8], u64, bool)> {
+        let mut all: Vec<_> =
+            self.kept.iter().map(|(it, kept)| (&**it, kept.count, kept.is_exact)).collect();
+        all.sort_unstable_by_key(|&(value, count, _)| (if rare { count } else { !count }, value));
+        all.into_iter().take(number)
+    }
+
+    /// The most frequent values as text.
     pub fn top(&self, number: usize) -> Vec<(String, u64, bool)> {
-        let mut all: Vec<_> = self.kept.iter().collect();
-        all.sort_unstable_by_key(|&(value, kept)| (Reverse(kept.count), value));
         let shown = |value: &[u8]| {
             let text = value.utf8_chunks().next().map_or("", |chunk| chunk.valid());
             format!("{text}{}", if value.len() == MAX_VALUE_BYTES { "…" } else { "" })
         };
-        all.iter()
-            .take(number)
-            .map(|(value, kept)| (shown(value), kept.count, kept.is_exact))
-            .collect()
+        self.ranked(number, false).map(|(value, count, is)| (shown(value), count, is)).collect()
     }
 }
 
