@@ -49,3 +49,40 @@
 # Mar  5 10:44:22 gate login[4121]: DIALUP AT ttyS0 BY dana
 #@ event=session_opened
 #@ when appname=login
+
+# shadow without PAM, and BusyBox.
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : invalid password for ' %srcuser::*% ' %origin:-%
+# Mar  5 10:44:22 gate login[4121]: invalid password for 'dana'  on '/dev/tty1'
+#@ event=pam_auth_failure method=password
+#@ when appname=login
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : LOGIN ' %srcuser::*% ' REFUSED %origin:-%
+# Mar  5 10:44:22 gate login[4121]: LOGIN 'dana' REFUSED  on '/dev/tty1'
+#@ event=pam_auth_failure
+#@ when appname=login
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : ' %srcuser::+% ' logged in %origin:-%
+# Mar  5 10:44:22 gate login[4121]: 'dana' logged in  on '/dev/tty1'
+#@ event=session_opened
+#@ when appname=login
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : invalid password for ` %srcuser::*% ' %origin:-%
+# Mar  5 10:44:22 gate login[4121]: invalid password for `dana'  on '/dev/tty1'
+#@ event=pam_auth_failure method=password
+#@ when appname=login
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : LOGIN ` %srcuser::*% ' REFUSED %origin:-%
+# Mar  5 10:44:22 gate login[4121]: LOGIN `dana' REFUSED  on '/dev/tty1'
+#@ event=pam_auth_failure
+#@ when appname=login
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : ` %srcuser::+% ' logged in %origin:-%
+# Mar  5 10:44:22 gate login[4121]: `dana' logged in  on '/dev/tty1'
+#@ event=session_opened
+#@ when appname=login
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : ILLEGAL ROOT LOGIN %origin:-%
+# Mar  5 10:44:22 gate login[4121]: ILLEGAL ROOT LOGIN  on '/dev/tty1'
+#@ event=pam_auth_failure user=root
+#@ when appname=login

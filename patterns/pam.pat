@@ -104,7 +104,7 @@
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : pam_sss ( %service% ) : received for user %srcuser::*% : %integer% ( %reason:-%
 # Mar  5 10:44:22 gate sshd[4121]: pam_sss(sshd:auth): received for user dana: 7 (Authentication failure)
-#@ when integer=7 => event=pam_auth_failure
+#@ when integer=7 => bucket=pam_sss_failure_result
 #@ when integer=10 => bucket=pam_sss_unknown_user
 #@ when integer=9 => bucket=pam_sss_authinfo_unavail
 #@ when => bucket=pam_sss_other_result

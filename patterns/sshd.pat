@@ -5,12 +5,13 @@
 # The client chooses the user name, so where the address follows it, the pattern is anchored at the
 # end of the line: a name that imitates an address stays inside %srcuser%. The client also chooses
 # part of what follows `ssh2:`. A name never holds a colon, so `cut` ends the line at the first one.
+# With `account=known` the name is a real account's, so the first address after it is the true one.
 
 # Accepted logins.
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : Accepted %method:notspace% for %srcuser::*% from %srchost:notspace% port %srcport% ssh2
 # Mar  5 10:44:22 gate sshd[4121]: Accepted password for dana from 203.0.113.8 port 50122 ssh2
-#@ cut=": "
+#@ cut=": " account=known
 #@ when appname=sshd|sshd-session|sshd-auth method=password => event=ssh_accepted_password
 #@ when appname=sshd|sshd-session|sshd-auth method=publickey => event=ssh_accepted_publickey
 #@ when appname=sshd|sshd-session|sshd-auth method=keyboard-interactive|keyboard-interactive/pam|keyboard-interactive/bsdauth => event=ssh_accepted_keyboard_interactive
@@ -18,7 +19,7 @@
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : Accepted %method:notspace% for %srcuser::*% from %srchost:notspace% port %srcport% ssh2 : %key:-%
 # Mar  5 10:44:22 gate sshd[4121]: Accepted publickey for dana from 203.0.113.8 port 50122 ssh2: ED25519 SHA256:mVq0Zk1c8rT5xw3uYb7LhN2eJd9sPaG4fCiO6KtRzXE
-#@ cut=": "
+#@ cut=": " account=known
 #@ when appname=sshd|sshd-session|sshd-auth method=password => event=ssh_accepted_password
 #@ when appname=sshd|sshd-session|sshd-auth method=publickey => event=ssh_accepted_publickey
 #@ when appname=sshd|sshd-session|sshd-auth method=keyboard-interactive|keyboard-interactive/pam|keyboard-interactive/bsdauth => event=ssh_accepted_keyboard_interactive
@@ -26,7 +27,15 @@
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : Accepted %method:notspace% for %srcuser::*% from %srchost:notspace% port %srcport%
 # Mar  5 10:44:22 gate sshd[4121]: Accepted password for dana from 203.0.113.8 port 50122
-#@ cut=": "
+#@ cut=": " account=known
+#@ when appname=sshd|sshd-session|sshd-auth method=password => event=ssh_accepted_password
+#@ when appname=sshd|sshd-session|sshd-auth method=publickey => event=ssh_accepted_publickey
+#@ when appname=sshd|sshd-session|sshd-auth method=keyboard-interactive|keyboard-interactive/pam|keyboard-interactive/bsdauth => event=ssh_accepted_keyboard_interactive
+#@ when appname=sshd|sshd-session|sshd-auth => event=ssh_accepted_other
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : Accepted %method:notspace% for %srcuser::*% from %srchost:notspace% port %srcport% %key::+%
+# Mar  5 10:44:22 gate sshd[4121]: Accepted password for dana from 203.0.113.8 port 50122 ssh1
+#@ cut=": " account=known
 #@ when appname=sshd|sshd-session|sshd-auth method=password => event=ssh_accepted_password
 #@ when appname=sshd|sshd-session|sshd-auth method=publickey => event=ssh_accepted_publickey
 #@ when appname=sshd|sshd-session|sshd-auth method=keyboard-interactive|keyboard-interactive/pam|keyboard-interactive/bsdauth => event=ssh_accepted_keyboard_interactive
@@ -34,7 +43,7 @@
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : Accepted %method:notspace% for %srcuser::*% from %srchost:notspace% ssh2
 # Mar  5 10:44:22 gate sshd[4121]: Accepted password for dana from 203.0.113.8 ssh2
-#@ cut=": "
+#@ cut=": " account=known
 #@ when appname=sshd|sshd-session|sshd-auth method=password => event=ssh_accepted_password
 #@ when appname=sshd|sshd-session|sshd-auth method=publickey => event=ssh_accepted_publickey
 #@ when appname=sshd|sshd-session|sshd-auth method=keyboard-interactive|keyboard-interactive/pam|keyboard-interactive/bsdauth => event=ssh_accepted_keyboard_interactive
@@ -42,7 +51,7 @@
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : Accepted %method:notspace% for %srcuser::*% from %srchost:notspace% ssh2 : %key:-%
 # Mar  5 10:44:22 gate sshd[4121]: Accepted publickey for dana from 203.0.113.8 ssh2: ED25519 SHA256:mVq0Zk1c8rT5xw3uYb7LhN2eJd9sPaG4fCiO6KtRzXE
-#@ cut=": "
+#@ cut=": " account=known
 #@ when appname=sshd|sshd-session|sshd-auth method=password => event=ssh_accepted_password
 #@ when appname=sshd|sshd-session|sshd-auth method=publickey => event=ssh_accepted_publickey
 #@ when appname=sshd|sshd-session|sshd-auth method=keyboard-interactive|keyboard-interactive/pam|keyboard-interactive/bsdauth => event=ssh_accepted_keyboard_interactive
@@ -50,17 +59,24 @@
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : Accepted %method:notspace% for %srcuser::*% from %srchost:notspace%
 # Mar  5 10:44:22 gate sshd[4121]: Accepted password for dana from 203.0.113.8
-#@ cut=": "
+#@ cut=": " account=known
 #@ when appname=sshd|sshd-session|sshd-auth method=password => event=ssh_accepted_password
 #@ when appname=sshd|sshd-session|sshd-auth method=publickey => event=ssh_accepted_publickey
 #@ when appname=sshd|sshd-session|sshd-auth method=keyboard-interactive|keyboard-interactive/pam|keyboard-interactive/bsdauth => event=ssh_accepted_keyboard_interactive
 #@ when appname=sshd|sshd-session|sshd-auth => event=ssh_accepted_other
 
+# A right password, after which the server asks for more.
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : Partial %method:notspace% for %srcuser::*% from %srchost:notspace% port %srcport% %key:-%
+# Mar  5 10:44:22 gate sshd[4121]: Partial password for dana from 203.0.113.8 port 50122 ssh2
+#@ event=ssh_partial_success
+#@ when appname=sshd|sshd-session|sshd-auth method=password|keyboard-interactive|keyboard-interactive/pam|keyboard-interactive/bsdauth
+
 # Failures for an account that exists.
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : Failed %method:notspace% for %srcuser::*% from %srchost:notspace% port %srcport% ssh2
 # Mar  5 10:44:22 gate sshd[4121]: Failed password for root from 203.0.113.8 port 50122 ssh2
-#@ cut=": "
+#@ cut=": " account=known
 #@ when appname=sshd|sshd-session|sshd-auth method=password => event=ssh_failed_password
 #@ when appname=sshd|sshd-session|sshd-auth method=publickey => event=ssh_failed_publickey
 #@ when appname=sshd|sshd-session|sshd-auth method=keyboard-interactive|keyboard-interactive/pam|keyboard-interactive/bsdauth => event=ssh_failed_keyboard_interactive
@@ -69,7 +85,7 @@
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : Failed %method:notspace% for %srcuser::*% from %srchost:notspace% port %srcport% ssh2 : %key:-%
 # Mar  5 10:44:22 gate sshd[4121]: Failed publickey for root from 203.0.113.8 port 50122 ssh2: ED25519 SHA256:mVq0Zk1c8rT5xw3uYb7LhN2eJd9sPaG4fCiO6KtRzXE
-#@ cut=": "
+#@ cut=": " account=known
 #@ when appname=sshd|sshd-session|sshd-auth method=password => event=ssh_failed_password
 #@ when appname=sshd|sshd-session|sshd-auth method=publickey => event=ssh_failed_publickey
 #@ when appname=sshd|sshd-session|sshd-auth method=keyboard-interactive|keyboard-interactive/pam|keyboard-interactive/bsdauth => event=ssh_failed_keyboard_interactive
@@ -78,7 +94,16 @@
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : Failed %method:notspace% for %srcuser::*% from %srchost:notspace% port %srcport%
 # Mar  5 10:44:22 gate sshd[4121]: Failed password for root from 203.0.113.8 port 50122
-#@ cut=": "
+#@ cut=": " account=known
+#@ when appname=sshd|sshd-session|sshd-auth method=password => event=ssh_failed_password
+#@ when appname=sshd|sshd-session|sshd-auth method=publickey => event=ssh_failed_publickey
+#@ when appname=sshd|sshd-session|sshd-auth method=keyboard-interactive|keyboard-interactive/pam|keyboard-interactive/bsdauth => event=ssh_failed_keyboard_interactive
+#@ when appname=sshd|sshd-session|sshd-auth method=none => event=ssh_failed_none
+#@ when appname=sshd|sshd-session|sshd-auth => event=ssh_failed_other
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : Failed %method:notspace% for %srcuser::*% from %srchost:notspace% port %srcport% %key::+%
+# Mar  5 10:44:22 gate sshd[4121]: Failed password for root from 203.0.113.8 port 50122 ssh1
+#@ cut=": " account=known
 #@ when appname=sshd|sshd-session|sshd-auth method=password => event=ssh_failed_password
 #@ when appname=sshd|sshd-session|sshd-auth method=publickey => event=ssh_failed_publickey
 #@ when appname=sshd|sshd-session|sshd-auth method=keyboard-interactive|keyboard-interactive/pam|keyboard-interactive/bsdauth => event=ssh_failed_keyboard_interactive
@@ -87,7 +112,7 @@
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : Failed %method:notspace% for %srcuser::*% from %srchost:notspace% ssh2
 # Mar  5 10:44:22 gate sshd[4121]: Failed password for root from 203.0.113.8 ssh2
-#@ cut=": "
+#@ cut=": " account=known
 #@ when appname=sshd|sshd-session|sshd-auth method=password => event=ssh_failed_password
 #@ when appname=sshd|sshd-session|sshd-auth method=publickey => event=ssh_failed_publickey
 #@ when appname=sshd|sshd-session|sshd-auth method=keyboard-interactive|keyboard-interactive/pam|keyboard-interactive/bsdauth => event=ssh_failed_keyboard_interactive
@@ -96,7 +121,7 @@
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : Failed %method:notspace% for %srcuser::*% from %srchost:notspace% ssh2 : %key:-%
 # Mar  5 10:44:22 gate sshd[4121]: Failed publickey for root from 203.0.113.8 ssh2: ED25519 SHA256:mVq0Zk1c8rT5xw3uYb7LhN2eJd9sPaG4fCiO6KtRzXE
-#@ cut=": "
+#@ cut=": " account=known
 #@ when appname=sshd|sshd-session|sshd-auth method=password => event=ssh_failed_password
 #@ when appname=sshd|sshd-session|sshd-auth method=publickey => event=ssh_failed_publickey
 #@ when appname=sshd|sshd-session|sshd-auth method=keyboard-interactive|keyboard-interactive/pam|keyboard-interactive/bsdauth => event=ssh_failed_keyboard_interactive
@@ -105,7 +130,7 @@
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : Failed %method:notspace% for %srcuser::*% from %srchost:notspace%
 # Mar  5 10:44:22 gate sshd[4121]: Failed password for root from 203.0.113.8
-#@ cut=": "
+#@ cut=": " account=known
 #@ when appname=sshd|sshd-session|sshd-auth method=password => event=ssh_failed_password
 #@ when appname=sshd|sshd-session|sshd-auth method=publickey => event=ssh_failed_publickey
 #@ when appname=sshd|sshd-session|sshd-auth method=keyboard-interactive|keyboard-interactive/pam|keyboard-interactive/bsdauth => event=ssh_failed_keyboard_interactive
@@ -129,6 +154,24 @@
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : Failed %method:notspace% for %status% user %srcuser::*% from %srchost:notspace% port %srcport%
 # Mar  5 10:44:22 gate sshd[4121]: Failed password for invalid user oracle from 203.0.113.8 port 50122
+#@ event=ssh_invalid_user cut=": "
+#@ when appname=sshd|sshd-session|sshd-auth method=password status=invalid|illegal
+#@ when appname=sshd|sshd-session|sshd-auth status=invalid|illegal
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : Failed %method:notspace% for %status% user %srcuser::*% from %srchost:notspace% port %srcport% ssh1
+# Mar  5 10:44:22 gate sshd[4121]: Failed password for invalid user oracle from 203.0.113.8 port 50122 ssh1
+#@ event=ssh_invalid_user cut=": "
+#@ when appname=sshd|sshd-session|sshd-auth method=password status=invalid|illegal
+#@ when appname=sshd|sshd-session|sshd-auth status=invalid|illegal
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : Failed %method:notspace% for %status% user %srcuser::*% from %srchost:notspace% port %srcport% ssh1 : %key:-%
+# Mar  5 10:44:22 gate sshd[4121]: Failed password for invalid user oracle from 203.0.113.8 port 50122 ssh1: ruser eli
+#@ event=ssh_invalid_user cut=": "
+#@ when appname=sshd|sshd-session|sshd-auth method=password status=invalid|illegal
+#@ when appname=sshd|sshd-session|sshd-auth status=invalid|illegal
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : Failed %method:notspace% for %status% user %srcuser::*% from %srchost:notspace% port %srcport% ruser %key:-%
+# Mar  5 10:44:22 gate sshd[4121]: Failed password for invalid user oracle from 203.0.113.8 port 50122 ruser eli
 #@ event=ssh_invalid_user cut=": "
 #@ when appname=sshd|sshd-session|sshd-auth method=password status=invalid|illegal
 #@ when appname=sshd|sshd-session|sshd-auth status=invalid|illegal
@@ -263,51 +306,77 @@
 #@ event=ssh_invalid_user counts=connection
 #@ when appname=sshd|sshd-session|sshd-auth status=invalid|illegal
 
-# What sshd itself says of PAM.
+# A wrong answer to one of PAM's prompts. Unless the log is verbose, a connection's first three
+# leave no other line.
 
-%msgtime% %apphost% %appname% [ %sessionid% ] : error : PAM : Authentication %action% for %srcuser::*% from %srchost:notspace%
+%msgtime% %apphost% %appname% [ %sessionid% ] : error : PAM : %reason::+% for %srcuser::*% from %srchost:notspace%
 # Mar  5 10:44:22 gate sshd[4121]: error: PAM: Authentication failure for root from 203.0.113.8
-#@ event=pam_auth_failure method=keyboard_interactive
-#@ when appname=sshd|sshd-session|sshd-auth action=failure|error
+#@ event=ssh_failed_keyboard_interactive method=keyboard_interactive counts=prompt
+#@ when appname=sshd|sshd-session|sshd-auth
 
-%msgtime% %apphost% %appname% [ %sessionid% ] : error : PAM : Authentication %action% for %status% user %srcuser::*% from %srchost:notspace%
-# Mar  5 10:44:22 gate sshd[4121]: error: PAM: Authentication failure for illegal user oracle from 203.0.113.8
-#@ event=ssh_invalid_user method=keyboard_interactive counts=connection
-#@ when appname=sshd|sshd-session|sshd-auth action=failure|error status=invalid|illegal
+%msgtime% %apphost% %appname% [ %sessionid% ] : error : PAM : %reason::+% for %status% user %srcuser::*% from %srchost:notspace%
+# Mar  5 10:44:22 gate sshd[4121]: error: PAM: Permission denied for illegal user oracle from 203.0.113.8
+#@ event=ssh_invalid_user method=keyboard_interactive counts=prompt
+#@ when appname=sshd|sshd-session|sshd-auth status=invalid|illegal
 
-%msgtime% %apphost% %appname% [ %sessionid% ] : error : PAM : Authentication %action% for %srcuser::*% from %srchost:notspace% [ preauth ]
+%msgtime% %apphost% %appname% [ %sessionid% ] : error : PAM : Have exhausted maximum number of retries for service for %srcuser::*% from %srchost:notspace%
+# Mar  5 10:44:22 gate sshd[4121]: error: PAM: Have exhausted maximum number of retries for service for root from 203.0.113.8
+#@ event=ssh_failed_keyboard_interactive method=keyboard_interactive counts=prompt
+#@ when appname=sshd|sshd-session|sshd-auth
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : error : PAM : Have exhausted maximum number of retries for service for %status% user %srcuser::*% from %srchost:notspace%
+# Mar  5 10:44:22 gate sshd[4121]: error: PAM: Have exhausted maximum number of retries for service for illegal user oracle from 203.0.113.8
+#@ event=ssh_invalid_user method=keyboard_interactive counts=prompt
+#@ when appname=sshd|sshd-session|sshd-auth status=invalid|illegal
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : error : PAM : %reason::+% for %srcuser::*% from %srchost:notspace% via %dsthost:notspace%
+# Mar  5 10:44:22 gate sshd[4121]: error: PAM: Authentication failure for root from 203.0.113.8 via 192.0.2.1
+#@ event=ssh_failed_keyboard_interactive method=keyboard_interactive counts=prompt
+#@ when appname=sshd|sshd-session|sshd-auth
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : error : PAM : %reason::+% for %status% user %srcuser::*% from %srchost:notspace% via %dsthost:notspace%
+# Mar  5 10:44:22 gate sshd[4121]: error: PAM: Permission denied for illegal user oracle from 203.0.113.8 via 192.0.2.1
+#@ event=ssh_invalid_user method=keyboard_interactive counts=prompt
+#@ when appname=sshd|sshd-session|sshd-auth status=invalid|illegal
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : error : PAM : %reason::+% for %srcuser::*% from %srchost:notspace% [ preauth ]
 # Mar  5 10:44:22 gate sshd[4121]: error: PAM: Authentication failure for root from 203.0.113.8 [preauth]
-#@ event=pam_auth_failure method=keyboard_interactive
-#@ when appname=sshd|sshd-session|sshd-auth action=failure|error
+#@ event=ssh_failed_keyboard_interactive method=keyboard_interactive counts=prompt
+#@ when appname=sshd|sshd-session|sshd-auth
 
-%msgtime% %apphost% %appname% [ %sessionid% ] : error : PAM : Authentication %action% for %status% user %srcuser::*% from %srchost:notspace% [ preauth ]
-# Mar  5 10:44:22 gate sshd[4121]: error: PAM: Authentication failure for illegal user oracle from 203.0.113.8 [preauth]
-#@ event=ssh_invalid_user method=keyboard_interactive counts=connection
-#@ when appname=sshd|sshd-session|sshd-auth action=failure|error status=invalid|illegal
+%msgtime% %apphost% %appname% [ %sessionid% ] : error : PAM : %reason::+% for %status% user %srcuser::*% from %srchost:notspace% [ preauth ]
+# Mar  5 10:44:22 gate sshd[4121]: error: PAM: Permission denied for illegal user oracle from 203.0.113.8 [preauth]
+#@ event=ssh_invalid_user method=keyboard_interactive counts=prompt
+#@ when appname=sshd|sshd-session|sshd-auth status=invalid|illegal
 
-%msgtime% %apphost% %appname% [ %sessionid% ] : PAM : Authentication %action% for %srcuser::*% from %srchost:notspace%
+%msgtime% %apphost% %appname% [ %sessionid% ] : PAM : %reason::+% for %srcuser::*% from %srchost:notspace%
 # Mar  5 10:44:22 gate sshd[4121]: PAM: Authentication failure for root from 203.0.113.8
-#@ event=pam_auth_failure method=keyboard_interactive
-#@ when appname=sshd|sshd-session|sshd-auth action=failure|error
+#@ event=ssh_failed_keyboard_interactive method=keyboard_interactive counts=prompt
+#@ when appname=sshd|sshd-session|sshd-auth
 
-%msgtime% %apphost% %appname% [ %sessionid% ] : PAM : Authentication %action% for %status% user %srcuser::*% from %srchost:notspace%
-# Mar  5 10:44:22 gate sshd[4121]: PAM: Authentication failure for illegal user oracle from 203.0.113.8
-#@ event=ssh_invalid_user method=keyboard_interactive counts=connection
-#@ when appname=sshd|sshd-session|sshd-auth action=failure|error status=invalid|illegal
+%msgtime% %apphost% %appname% [ %sessionid% ] : PAM : %reason::+% for %status% user %srcuser::*% from %srchost:notspace%
+# Mar  5 10:44:22 gate sshd[4121]: PAM: Permission denied for illegal user oracle from 203.0.113.8
+#@ event=ssh_invalid_user method=keyboard_interactive counts=prompt
+#@ when appname=sshd|sshd-session|sshd-auth status=invalid|illegal
 
-%msgtime% %apphost% %appname% [ %sessionid% ] : PAM : Authentication %action% for %srcuser::*% from %srchost:notspace% [ preauth ]
+%msgtime% %apphost% %appname% [ %sessionid% ] : PAM : %reason::+% for %srcuser::*% from %srchost:notspace% via %dsthost:notspace%
+# Mar  5 10:44:22 gate sshd[4121]: PAM: Authentication failure for root from 203.0.113.8 via 192.0.2.1
+#@ event=ssh_failed_keyboard_interactive method=keyboard_interactive counts=prompt
+#@ when appname=sshd|sshd-session|sshd-auth
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : PAM : %reason::+% for %status% user %srcuser::*% from %srchost:notspace% via %dsthost:notspace%
+# Mar  5 10:44:22 gate sshd[4121]: PAM: Permission denied for illegal user oracle from 203.0.113.8 via 192.0.2.1
+#@ event=ssh_invalid_user method=keyboard_interactive counts=prompt
+#@ when appname=sshd|sshd-session|sshd-auth status=invalid|illegal
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : PAM : %reason::+% for %srcuser::*% from %srchost:notspace% [ preauth ]
 # Mar  5 10:44:22 gate sshd[4121]: PAM: Authentication failure for root from 203.0.113.8 [preauth]
-#@ event=pam_auth_failure method=keyboard_interactive
-#@ when appname=sshd|sshd-session|sshd-auth action=failure|error
+#@ event=ssh_failed_keyboard_interactive method=keyboard_interactive counts=prompt
+#@ when appname=sshd|sshd-session|sshd-auth
 
-%msgtime% %apphost% %appname% [ %sessionid% ] : PAM : Authentication %action% for %status% user %srcuser::*% from %srchost:notspace% [ preauth ]
-# Mar  5 10:44:22 gate sshd[4121]: PAM: Authentication failure for illegal user oracle from 203.0.113.8 [preauth]
-#@ event=ssh_invalid_user method=keyboard_interactive counts=connection
-#@ when appname=sshd|sshd-session|sshd-auth action=failure|error status=invalid|illegal
-
-%msgtime% %apphost% %appname% [ %sessionid% ] : error : PAM : User not known to the underlying authentication module for %status% user %srcuser::*% from %srchost:notspace%
-# Mar  5 10:44:22 gate sshd[4121]: error: PAM: User not known to the underlying authentication module for illegal user oracle from 203.0.113.8
-#@ event=ssh_invalid_user method=keyboard_interactive counts=connection
+%msgtime% %apphost% %appname% [ %sessionid% ] : PAM : %reason::+% for %status% user %srcuser::*% from %srchost:notspace% [ preauth ]
+# Mar  5 10:44:22 gate sshd[4121]: PAM: Permission denied for illegal user oracle from 203.0.113.8 [preauth]
+#@ event=ssh_invalid_user method=keyboard_interactive counts=prompt
 #@ when appname=sshd|sshd-session|sshd-auth status=invalid|illegal
 
 # Refusals. These name accounts that exist, so the client cannot choose the words.
@@ -323,6 +392,26 @@
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : User %srcuser:notspace% not allowed because %reason:-%
 # Mar  5 10:44:22 gate sshd[4121]: User dana not allowed because account is locked
+#@ event=ssh_user_not_allowed counts=connection
+#@ when appname=sshd|sshd-session|sshd-auth
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : fatal : Access denied for user %srcuser::+% by PAM account configuration [ preauth ]
+# Mar  5 10:44:22 gate sshd[4121]: fatal: Access denied for user dana by PAM account configuration [preauth]
+#@ event=ssh_user_not_allowed counts=connection
+#@ when appname=sshd|sshd-session|sshd-auth
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : fatal : Access denied for user %srcuser::+% by PAM account configuration
+# Mar  5 10:44:22 gate sshd[4121]: fatal: Access denied for user dana by PAM account configuration
+#@ event=ssh_user_not_allowed counts=connection
+#@ when appname=sshd|sshd-session|sshd-auth
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : Access denied for user %srcuser::+% by PAM account configuration [ preauth ]
+# Mar  5 10:44:22 gate sshd[4121]: Access denied for user dana by PAM account configuration [preauth]
+#@ event=ssh_user_not_allowed counts=connection
+#@ when appname=sshd|sshd-session|sshd-auth
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : Access denied for user %srcuser::+% by PAM account configuration
+# Mar  5 10:44:22 gate sshd[4121]: Access denied for user dana by PAM account configuration
 #@ event=ssh_user_not_allowed counts=connection
 #@ when appname=sshd|sshd-session|sshd-auth
 
@@ -351,7 +440,7 @@
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : Disconnected from authenticating user %srcuser::*% %srchost:notspace% port %srcport% [ preauth ]
 # Mar  5 10:44:22 gate sshd[4121]: Disconnected from authenticating user root 203.0.113.8 port 50122 [preauth]
-#@ event=ssh_disconnected preauth=ssh_preauth_failure counts=connection
+#@ event=ssh_disconnected preauth=ssh_preauth_failure counts=connection ends=early
 #@ when appname=sshd|sshd-session|sshd-auth
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : Disconnected from authenticating user %srcuser::*% %srchost:notspace% port %srcport%
@@ -361,7 +450,7 @@
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : Disconnected from %status% user %srcuser::*% %srchost:notspace% port %srcport% [ preauth ]
 # Mar  5 10:44:22 gate sshd[4121]: Disconnected from invalid user oracle 203.0.113.8 port 50122 [preauth]
-#@ event=ssh_disconnected
+#@ event=ssh_disconnected ends=early
 #@ when appname=sshd|sshd-session|sshd-auth status=invalid|illegal
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : Disconnected from user %srcuser::*% %srchost:notspace% port %srcport% [ preauth ]
@@ -371,12 +460,12 @@
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : Disconnected from %srchost:notspace% port %srcport% [ preauth ]
 # Mar  5 10:44:22 gate sshd[4121]: Disconnected from 203.0.113.8 port 50122 [preauth]
-#@ event=ssh_disconnected
+#@ event=ssh_disconnected ends=early
 #@ when appname=sshd|sshd-session|sshd-auth
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : Disconnected from %srchost:notspace% [ preauth ]
 # Mar  5 10:44:22 gate sshd[4121]: Disconnected from 203.0.113.8 [preauth]
-#@ event=ssh_disconnected
+#@ event=ssh_disconnected ends=early
 #@ when appname=sshd|sshd-session|sshd-auth
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : Disconnected from %status% user %srcuser::*% %srchost:notspace% port %srcport%
@@ -401,23 +490,42 @@
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : Connection %action% by authenticating user %srcuser::*% %srchost:notspace% port %srcport% [ preauth ]
 # Mar  5 10:44:22 gate sshd[4121]: Connection closed by authenticating user root 203.0.113.8 port 50122 [preauth]
-#@ bucket=sshd_connection_closed_preauth preauth=ssh_preauth_failure counts=connection
+#@ bucket=sshd_connection_closed_preauth preauth=ssh_preauth_failure counts=connection ends=early
+#@ when appname=sshd|sshd-session|sshd-auth action=closed|reset
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : Connection %action% by %status% user %srcuser::*% %srchost:notspace% port %srcport% [ preauth ]
+# Mar  5 10:44:22 gate sshd[4121]: Connection closed by invalid user oracle 203.0.113.8 port 50122 [preauth]
+#@ bucket=sshd_connection_closed_preauth ends=early
+#@ when appname=sshd|sshd-session|sshd-auth action=closed|reset status=invalid|illegal
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : Connection %action% by %srcip% port %srcport% [ preauth ]
+# Mar  5 10:44:22 gate sshd[4121]: Connection reset by 203.0.113.8 port 50122 [preauth]
+#@ bucket=sshd_connection_closed_preauth ends=early
+#@ when appname=sshd|sshd-session|sshd-auth action=closed|reset
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : Connection %action% by %srcip% [ preauth ]
+# Mar  5 10:44:22 gate sshd[4121]: Connection closed by 203.0.113.8 [preauth]
+#@ bucket=sshd_connection_closed_preauth ends=early
+#@ when appname=sshd|sshd-session|sshd-auth action=closed|reset
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : Connection %action% by %srcip% port %srcport%
+# Mar  5 10:44:22 gate sshd[4121]: Connection closed by 203.0.113.8 port 50122
+#@ bucket=sshd_timeout_or_disconnection ends=early
 #@ when appname=sshd|sshd-session|sshd-auth action=closed|reset
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : Connection %action% by %reason::+% [ preauth ]
-# Mar  5 10:44:22 gate sshd[4121]: Connection reset by 203.0.113.8 port 50122 [preauth]
-# Mar  5 10:44:22 gate sshd[4121]: Connection closed by invalid user oracle 203.0.113.8 port 50122 [preauth]
+# Mar  5 10:44:22 gate sshd[4121]: Connection closed by UNKNOWN port 65535 [preauth]
 #@ bucket=sshd_connection_closed_preauth
 #@ when appname=sshd|sshd-session|sshd-auth action=closed|reset
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : Connection %action% by %reason:-%
-# Mar  5 10:44:22 gate sshd[4121]: Connection closed by 203.0.113.8 port 50122
+# Mar  5 10:44:22 gate sshd[4121]: Connection closed by remote host
 #@ bucket=sshd_timeout_or_disconnection
 #@ when appname=sshd|sshd-session|sshd-auth action=closed|reset
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : Disconnecting authenticating user %srcuser::*% %srchost:notspace% port %srcport% : %reason:-%
 # Mar  5 10:44:22 gate sshd[4121]: Disconnecting authenticating user root 203.0.113.8 port 50122: Too many authentication failures [preauth]
-#@ bucket=sshd_timeout_or_disconnection preauth=ssh_preauth_failure counts=connection
+#@ bucket=sshd_timeout_or_disconnection preauth=ssh_preauth_failure counts=connection ends=early
 #@ when appname=sshd|sshd-session|sshd-auth
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : Disconnecting %reason:-%
@@ -425,8 +533,18 @@
 #@ bucket=sshd_timeout_or_disconnection
 #@ when appname=sshd|sshd-session|sshd-auth
 
-%msgtime% %apphost% %appname% [ %sessionid% ] : Received disconnect from %reason:-%
+%msgtime% %apphost% %appname% [ %sessionid% ] : Received disconnect from %srcip% port %srcport% : %reason::+% [ preauth ]
 # Mar  5 10:44:22 gate sshd[4121]: Received disconnect from 203.0.113.8 port 50122:11: Bye Bye [preauth]
+#@ bucket=sshd_timeout_or_disconnection ends=early
+#@ when appname=sshd|sshd-session|sshd-auth
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : Received disconnect from %srcip% : %reason::+% [ preauth ]
+# Mar  5 10:44:22 gate sshd[4121]: Received disconnect from 203.0.113.8: 11: Bye Bye [preauth]
+#@ bucket=sshd_timeout_or_disconnection ends=early
+#@ when appname=sshd|sshd-session|sshd-auth
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : Received disconnect from %reason:-%
+# Mar  5 10:44:22 gate sshd[4121]: Received disconnect from 203.0.113.8 port 50122:11: disconnected by user
 #@ bucket=sshd_timeout_or_disconnection
 #@ when appname=sshd|sshd-session|sshd-auth
 
@@ -435,13 +553,28 @@
 #@ bucket=sshd_timeout_or_disconnection
 #@ when appname=sshd|sshd-session|sshd-auth
 
-%msgtime% %apphost% %appname% [ %sessionid% ] : Timeout %reason:-%
+%msgtime% %apphost% %appname% [ %sessionid% ] : Timeout before authentication for connection from %srcip% to %reason:-%
+# Mar  5 10:44:22 gate sshd[4121]: Timeout before authentication for connection from 203.0.113.8 to 192.0.2.1, pid = 4130
+#@ bucket=sshd_timeout_or_disconnection ends=early
+#@ when appname=sshd|sshd-session|sshd-auth
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : Timeout before authentication for %srcip% %reason:-%
 # Mar  5 10:44:22 gate sshd[4121]: Timeout before authentication for 203.0.113.8 port 50122
+#@ bucket=sshd_timeout_or_disconnection ends=early
+#@ when appname=sshd|sshd-session|sshd-auth
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : fatal : Timeout before authentication for %srcip% %reason:-%
+# Mar  5 10:44:22 gate sshd[4121]: fatal: Timeout before authentication for 203.0.113.8 port 50122
+#@ bucket=sshd_timeout_or_disconnection ends=early
+#@ when appname=sshd|sshd-session|sshd-auth
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : Timeout %reason:-%
+# Mar  5 10:44:22 gate sshd[4121]: Timeout, client not responding.
 #@ bucket=sshd_timeout_or_disconnection
 #@ when appname=sshd|sshd-session|sshd-auth
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : fatal : Timeout before authentication %reason:-%
-# Mar  5 10:44:22 gate sshd[4121]: fatal: Timeout before authentication for 203.0.113.8 port 50122
+# Mar  5 10:44:22 gate sshd[4121]: fatal: Timeout before authentication for UNKNOWN
 #@ bucket=sshd_timeout_or_disconnection
 #@ when appname=sshd|sshd-session|sshd-auth
 
@@ -465,20 +598,35 @@
 #@ bucket=sshd_timeout_or_disconnection
 #@ when appname=sshd|sshd-session|sshd-auth
 
-%msgtime% %apphost% %appname% [ %sessionid% ] : ssh_dispatch_run_fatal : %reason:-%
+%msgtime% %apphost% %appname% [ %sessionid% ] : ssh_dispatch_run_fatal : Connection from %srcip% port %srcport% : %reason::+% [ preauth ]
 # Mar  5 10:44:22 gate sshd[4121]: ssh_dispatch_run_fatal: Connection from 203.0.113.8 port 50122: Broken pipe [preauth]
+#@ bucket=sshd_timeout_or_disconnection ends=early
+#@ when appname=sshd|sshd-session|sshd-auth
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : ssh_dispatch_run_fatal : %reason:-%
+# Mar  5 10:44:22 gate sshd[4121]: ssh_dispatch_run_fatal: Connection from user dana 203.0.113.8 port 50122: Broken pipe
 #@ bucket=sshd_timeout_or_disconnection
 #@ when appname=sshd|sshd-session|sshd-auth
 
 # Clients that never get as far as a user name.
 
+%msgtime% %apphost% %appname% [ %sessionid% ] : Unable to negotiate with %srcip% port %srcport% : %reason:-%
+# Mar  5 10:44:22 gate sshd[4121]: Unable to negotiate with 203.0.113.8 port 50122: no matching MAC found. Their offer: hmac-md5 [preauth]
+#@ bucket=sshd_negotiation_failure ends=early
+#@ when appname=sshd|sshd-session|sshd-auth
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : fatal : Unable to negotiate with %srcip% port %srcport% : %reason:-%
+# Mar  5 10:44:22 gate sshd[4121]: fatal: Unable to negotiate with 203.0.113.8 port 50122: no matching MAC found. Their offer: hmac-md5 [preauth]
+#@ bucket=sshd_negotiation_failure ends=early
+#@ when appname=sshd|sshd-session|sshd-auth
+
 %msgtime% %apphost% %appname% [ %sessionid% ] : Unable to negotiate %reason:-%
-# Mar  5 10:44:22 gate sshd[4121]: Unable to negotiate with 203.0.113.8 port 50122: no matching host key type found. Their offer: ssh-dss [preauth]
+# Mar  5 10:44:22 gate sshd[4121]: Unable to negotiate a key exchange method [preauth]
 #@ bucket=sshd_negotiation_failure
 #@ when appname=sshd|sshd-session|sshd-auth
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : fatal : Unable to negotiate %reason:-%
-# Mar  5 10:44:22 gate sshd[4121]: fatal: Unable to negotiate with 203.0.113.8 port 50122: no matching MAC found. Their offer: hmac-md5 [preauth]
+# Mar  5 10:44:22 gate sshd[4121]: fatal: Unable to negotiate a key exchange method [preauth]
 #@ bucket=sshd_negotiation_failure
 #@ when appname=sshd|sshd-session|sshd-auth
 
@@ -487,13 +635,23 @@
 #@ bucket=sshd_negotiation_failure
 #@ when appname=sshd|sshd-session|sshd-auth
 
-%msgtime% %apphost% %appname% [ %sessionid% ] : Did not receive identification string %reason:-%
+%msgtime% %apphost% %appname% [ %sessionid% ] : Did not receive identification string from %srcip% %reason:-%
 # Mar  5 10:44:22 gate sshd[4121]: Did not receive identification string from 203.0.113.8 port 50122
+#@ bucket=sshd_negotiation_failure ends=early
+#@ when appname=sshd|sshd-session|sshd-auth
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : Did not receive identification string %reason:-%
+# Mar  5 10:44:22 gate sshd[4121]: Did not receive identification string from UNKNOWN
 #@ bucket=sshd_negotiation_failure
 #@ when appname=sshd|sshd-session|sshd-auth
 
-%msgtime% %apphost% %appname% [ %sessionid% ] : Bad protocol version identification %reason:-%
+%msgtime% %apphost% %appname% [ %sessionid% ] : Bad protocol version identification %reason::+% from %srcip% port %srcport%
 # Mar  5 10:44:22 gate sshd[4121]: Bad protocol version identification 'HELP' from 203.0.113.8 port 50122
+#@ bucket=sshd_negotiation_failure ends=early
+#@ when appname=sshd|sshd-session|sshd-auth
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : Bad protocol version identification %reason:-%
+# Mar  5 10:44:22 gate sshd[4121]: Bad protocol version identification 'HELP' from UNKNOWN
 #@ bucket=sshd_negotiation_failure
 #@ when appname=sshd|sshd-session|sshd-auth
 
@@ -507,8 +665,13 @@
 #@ bucket=sshd_negotiation_failure
 #@ when appname=sshd|sshd-session|sshd-auth
 
-%msgtime% %apphost% %appname% [ %sessionid% ] : banner exchange : %reason:-%
+%msgtime% %apphost% %appname% [ %sessionid% ] : banner exchange : Connection from %srcip% port %srcport% : %reason:-%
 # Mar  5 10:44:22 gate sshd[4121]: banner exchange: Connection from 203.0.113.8 port 50122: invalid format
+#@ bucket=sshd_negotiation_failure ends=early
+#@ when appname=sshd|sshd-session|sshd-auth
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : banner exchange : %reason:-%
+# Mar  5 10:44:22 gate sshd[4121]: banner exchange: Connection from UNKNOWN port 65535: Broken pipe
 #@ bucket=sshd_negotiation_failure
 #@ when appname=sshd|sshd-session|sshd-auth
 

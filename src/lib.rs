@@ -61,6 +61,8 @@ mod config;
 
 mod report;
 
+mod daemon;
+
 #[doc(hidden)]
 pub mod cli;
 

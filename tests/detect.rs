@@ -262,3 +262,83 @@ fn a_closed_pipe_does_not_hide_findings() {
         assert_eq!(detect.output().unwrap().status.code(), Some(1), "{format}");
     }
 }
+
+fn ssh(second: i64, pid: i64, message: &str) -> String {
+    line(second, &format!("sshd[{pid}]"), &message.replace("ADDRESS", ATTACKER))
+}
+
+#[test]
+fn a_wrong_answer_counts_once_whoever_reports_it() {
+    let pam = ssh(0, 1, "error: PAM: Permission denied for dana from ADDRESS");
+    let own = ssh(0, 1, "Failed keyboard-interactive/pam for dana from ADDRESS port 2 ssh2");
+    let failures = |log: String| report(&[], &log)["hosts"][0]["failures"].clone();
+    assert_eq!(failures(pam.repeat(3)), 3);
+    assert_eq!(failures(pam.repeat(3) + &(pam + &own).repeat(2)), 5);
+    assert_eq!(failures(own.repeat(2)), 2);
+}
+
+#[test]
+fn the_keys_that_an_agent_offers_first_are_no_failures() {
+    let key = |pid, verdict| {
+        ssh(pid, pid, &format!("{verdict} publickey for dana from ADDRESS port 2 ssh2: RSA x"))
+    };
+    let logins: String =
+        (1..4).map(|pid| key(pid, "Failed").repeat(5) + &key(pid, "Accepted")).collect();
+    assert!(found(&[], &logins).is_empty() && found_live(&logins).is_empty());
+    let guesses: String = (1..4).map(|pid| key(pid, "Failed").repeat(5)).collect();
+    assert_eq!(
+        found(&[], &(guesses + &key(4, "Accepted"))),
+        ["success_after_failures 15", "brute_force 15"]
+    );
+}
+
+#[test]
+fn a_right_password_is_reported_although_a_second_factor_holds() {
+    let log = failures(0..5, ATTACKER) + &attempt(6, "Partial", "dana", ATTACKER);
+    let finding = &report(&[], &log)["findings"][0];
+    assert_eq!(
+        json!([finding["rule"], finding["second_factor_held"]]),
+        json!(["success_after_failures", true])
+    );
+    assert!(finding["summary"].as_str().unwrap().ends_with("a second factor was still asked for"));
+    let log = log + &attempt(7, "Accepted", "dana", ATTACKER);
+    assert!(report(&[], &log)["findings"][0]["summary"].as_str().unwrap().starts_with("1 login"));
+    assert_eq!(
+        found_live(&log)[1..],
+        ["success_after_failures at 6", "success_after_failures at 7"]
+    );
+}
+
+#[test]
+fn travel_is_reckoned_from_the_edges_of_both_places() {
+    let found = |database: &str, minutes: i64, to: &str| {
+        let log = attempt(0, "Accepted", "dana", "192.0.2.1")
+            + &attempt(60 * minutes, "Accepted", "dana", to);
+        found(&["--geoip", &CITIES.replace("cities.mmdb", database)], &log).len()
+    };
+    // 417 km, less two radii of 50, take 21 minutes.
+    assert_eq!([20, 22].map(|minutes| found("radii.mmdb", minutes, "192.0.2.200")), [1, 0]);
+    assert_eq!(found("ipinfo.mmdb", 1, "192.0.2.200"), 1);
+    assert_eq!(found("ipinfo.mmdb", 0, "198.51.100.1"), 0);
+}
+
+#[test]
+fn a_flood_of_connections_is_found_once_it_is_asked_for() {
+    let connection = |pid| {
+        ssh(pid, pid, "Received disconnect from ADDRESS port 2:11: Bye [preauth]")
+            + &ssh(pid, pid, "Disconnected from ADDRESS port 2 [preauth]")
+            + &ssh(
+                pid,
+                100 + pid,
+                "banner exchange: Connection from ADDRESS port 3: invalid format",
+            )
+    };
+    let folder = Folder::new();
+    let config = folder.write("a.toml", "[detect]\nconnection_flood = { enabled = true }");
+    let log = |connections| (0..connections).map(connection).collect::<String>();
+    assert!(found(&[], &log(20)).is_empty() && found(&["--config", &config], &log(14)).is_empty());
+    assert_eq!(found(&["--config", &config], &log(20)), ["connection_flood 40"]);
+    let replay =
+        ["listen", "--detect", "--config", &config, "--replay", &folder.write("a.log", log(20))];
+    assert_eq!(run(&replay, "").matches(r#""rule":"connection_flood""#).count(), 1);
+}

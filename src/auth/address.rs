@@ -32,7 +32,7 @@ pub(super) fn is_client_name(text: &[u8]) -> bool {
 fn is_host_name(text: &[u8]) -> bool {
     let is_label = |label: &[u8]| {
         !matches!(label, [] | [b'-', ..] | [.., b'-'])
-            && label.iter().all(|&byte| byte.is_ascii_alphanumeric() || byte == b'-')
+            && label.iter().all(|&byte| byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'_'))
     };
     text.len() <= MAX_HOST_NAME && labels(text).all(is_label)
 }

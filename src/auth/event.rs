@@ -57,6 +57,8 @@ named_enum! {
         SuAuthFailure = "su_auth_failure",
         /// For a user's own patterns, where nothing else fits.
         Other = "other",
+        /// A right password, after which the server asks for a second factor.
+        SshPartialSuccess = "ssh_partial_success",
     }
 }
 
@@ -151,9 +153,21 @@ pub struct Event<'a> {
     pub user_truncated: bool,
     /// The line without its header.
     pub message: &'a str,
-    /// Whether this remarks on a connection, whose attempts may have lines of their own.
     #[serde(skip)]
-    pub(crate) is_remark: bool,
+    pub(crate) counts: CountsAs,
+    /// Whether it tells that a connection has ended before authentication.
+    #[serde(skip)]
+    pub(crate) is_early_end: bool,
+}
+
+/// How a line stands to the others of its connection.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum CountsAs {
+    Attempt,
+    /// It remarks on the connection, whose attempts may have lines of their own.
+    Remark,
+    /// It is an attempt, which sshd may also report as a failure by prompt.
+    Prompt,
 }
 
 /// Serialises a value as it is displayed.

@@ -1,6 +1,6 @@
 //! A [`Meaning`] is what the attributes and labels of a pattern say, checked and looked up once.
 
-use super::{EventKind, Method};
+use super::{CountsAs, EventKind, Method};
 use crate::pattern::{Case, FileLine, Pattern};
 
 /// A pattern's attributes make no sense as a rule.
@@ -13,7 +13,7 @@ pub struct RuleError {
 
 /// The attributes that rules read.
 pub(crate) const ATTRIBUTES: &[&str] =
-    &["event", "bucket", "counts", "preauth", "method", "user", "cut"];
+    &["event", "bucket", "counts", "preauth", "method", "user", "cut", "ends", "account"];
 
 /// The key of an attribute, and what is wrong with it.
 type Fault = (&'static str, String);
@@ -28,7 +28,10 @@ pub(super) struct Meaning {
     pub effect: Effect,
     /// The event that this becomes if connections that end early are counted.
     pub preauth: Option<EventKind>,
-    pub is_remark: bool,
+    pub counts: CountsAs,
+    pub is_early_end: bool,
+    /// Whether the user name is that of an account, and so not of the client's making.
+    pub is_known_account: bool,
     /// For messages that imply these without a slot.
     pub method: Option<Method>,
     pub user: Option<String>,
@@ -76,20 +79,27 @@ impl Meaning {
                 return Err(("bucket", "give `event` or `bucket`, not both".to_owned()));
             }
         };
-        let is_remark = match get("counts") {
-            None | Some("attempt") => false,
-            Some("connection") => true,
+        let counts = match get("counts") {
+            None | Some("attempt") => CountsAs::Attempt,
+            Some("connection") => CountsAs::Remark,
+            Some("prompt") => CountsAs::Prompt,
             Some(other) => {
-                return Err((
-                    "counts",
-                    format!("`counts` is `attempt` or `connection`, not `{other}`"),
-                ));
+                let choices = "`attempt`, `connection` or `prompt`";
+                return Err(("counts", format!("`counts` is {choices}, not `{other}`")));
             }
+        };
+        let has = |key: &'static str, only: &str| match get(key) {
+            Some(other) if other != only => {
+                Err((key, format!("`{key}` is `{only}`, not `{other}`")))
+            }
+            stated => Ok(stated.is_some()),
         };
         Ok(Some(Self {
             effect,
             preauth: get("preauth").map(str::parse).transpose().map_err(|why| ("preauth", why))?,
-            is_remark,
+            counts,
+            is_early_end: has("ends", "early")?,
+            is_known_account: has("account", "known")?,
             method: get("method").map(str::parse).transpose().map_err(|why| ("method", why))?,
             user: get("user").map(str::to_owned),
             cut: get("cut").filter(|cut| !cut.is_empty()).map(str::to_owned),

@@ -32,7 +32,7 @@ mod verdict;
 mod warning;
 
 pub use coverage::{Coverage, UnknownPattern};
-pub(crate) use event::as_text;
+pub(crate) use event::{CountsAs, as_text};
 pub use event::{Event, EventKind, Method};
 pub use meaning::RuleError;
 pub(crate) use meaning::{ATTRIBUTES, fault};

@@ -9,7 +9,7 @@ use super::history::History;
 use super::meaning::{Effect, Meaning};
 use super::verdict::{self, Sense, Span, Verdict};
 use super::warning::Flaw;
-use super::{Category, Event, Rules, Warning, address};
+use super::{Category, Event, EventKind, Rules, Warning, address};
 use crate::header::{Envelope, Line};
 use crate::pattern::{Match, Searcher};
 
@@ -96,11 +96,16 @@ impl<'r> Judge<'r> {
     }
 
     fn search(&mut self, line: &Line, envelope: Envelope) -> Option<Verdict<'r>> {
-        let (verdict, true_length) = self.search_once(line, envelope)?;
-        let again = true_length.and_then(|length| {
-            self.search_once(line, Envelope { message: &envelope.message[..length], ..envelope })
-        });
-        Some(again.map_or(verdict, |(verdict, _)| verdict))
+        let mut judged = self.search_once(line, envelope)?;
+        // Each turn shortens the message. What cannot be read up to there names no client.
+        while let (verdict, Some(length)) = judged {
+            let envelope = Envelope { message: &envelope.message[..length], ..envelope };
+            let again = self
+                .search_once(line, envelope)
+                .filter(|again| again.1.is_none_or(|it| it < length));
+            judged = again.unwrap_or((verdict.without_client(), None));
+        }
+        Some(judged.0)
     }
 
     /// The verdict, and where to end the message if the user name took what no name can hold.
@@ -118,6 +123,9 @@ impl<'r> Judge<'r> {
         {
             (_, Some(kind)) | (&Effect::Event(kind), None) => {
                 Verdict::event(kind, meaning, &found, &line)
+            }
+            (Effect::Bucket(_), None) if meaning.is_early_end && rules.counts_early_ends => {
+                Verdict::event(EventKind::SshDisconnected, meaning, &found, &line)
             }
             (Effect::Bucket(bucket), None) => {
                 Verdict::flawed(Flaw::Bucket(category(&envelope, true), bucket))
@@ -141,10 +149,20 @@ fn has_bad_host(envelope: &Envelope) -> bool {
 
 #[inline]
 fn cut_in_user(meaning: &Meaning, found: &Match, message: &[u8]) -> Option<usize> {
-    let cut = meaning.cut.as_ref()?.as_bytes();
-    let user = Span::of(found.value_at(meaning.slots.user?), message);
-    (user.start as usize..user.end as usize)
-        .find(|&at| message[at] == cut[0] && message[at..].starts_with(cut))
+    let (cut, name) = (meaning.cut.as_ref()?.as_bytes(), found.value_at(meaning.slots.user?));
+    let user = Span::of(name, message);
+    let (start, end) = (user.start as usize, user.end as usize);
+    // A real name has no address in it, so the line ends with the first one and its port.
+    if meaning.is_known_account
+        && name.contains(&b' ')
+        && let Some(from) = name.find(" from ")
+    {
+        let words = || message[start + from + 1..].split(|&byte| byte == b' ' || byte == b'\t');
+        let taken = if words().nth(2) == Some(b"port") { 4 } else { 2 };
+        let length: usize = words().take(taken).map(|word| 1 + word.len()).sum();
+        return Some(message[..start + from + length].trim_end_with(|c| c == ':').len());
+    }
+    (start..end).find(|&at| message[at] == cut[0] && message[at..].starts_with(cut))
 }
 
 fn category(envelope: &Envelope, is_known: bool) -> Category {

@@ -16,6 +16,7 @@ pub struct Rules {
     /// The programs that some pattern names, in lower case.
     programs: HashSet<Vec<u8>>,
     pub(super) counts_preauth: bool,
+    pub(super) counts_early_ends: bool,
     unused: usize,
 }
 
@@ -49,6 +50,7 @@ impl Rules {
             matcher: Matcher::new(kept.into_iter().collect()),
             meanings,
             counts_preauth: false,
+            counts_early_ends: false,
             unused,
         })
     }
@@ -57,6 +59,12 @@ impl Rules {
     /// that a guess leaves on a server that takes keys alone.
     pub fn preauth(self, counts_preauth: bool) -> Self {
         Self { counts_preauth, ..self }
+    }
+
+    /// With `true`, every line about a connection that ended before authentication is an event, as
+    /// [`Rule::ConnectionFlood`](crate::detect::Rule::ConnectionFlood) needs.
+    pub fn early_ends(self, counts_early_ends: bool) -> Self {
+        Self { counts_early_ends, ..self }
     }
 
     /// A parser holds buffers and the last line of each host; keep one for each stream of lines.

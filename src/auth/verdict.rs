@@ -9,7 +9,7 @@ use jiff::Timestamp;
 
 use super::meaning::Meaning;
 use super::warning::Flaw;
-use super::{Event, EventKind, Method, Warning, address};
+use super::{CountsAs, Event, EventKind, Method, Warning, address};
 use crate::header::Line;
 use crate::pattern::Match;
 
@@ -92,6 +92,14 @@ impl<'r> Verdict<'r> {
         Self { count: repeats.unwrap_or(1), ..Self::new(sense) }
     }
 
+    /// The same verdict with no word on who the client is.
+    pub fn without_client(mut self) -> Self {
+        if let Sense::Event(facts) = &mut self.sense {
+            (facts.ip, facts.port, facts.remote_host) = (None, None, None);
+        }
+        self
+    }
+
     /// Where the whole user name lies in the line, if the line is an event.
     pub fn user_range(&self) -> Option<Range<usize>> {
         let Sense::Event(facts) = &self.sense else { return None };
@@ -130,7 +138,8 @@ impl<'r> Verdict<'r> {
             command: part(facts.command),
             user_truncated: facts.user_truncated,
             message: within(line.message()),
-            is_remark: facts.meaning.is_remark,
+            counts: facts.meaning.counts,
+            is_early_end: facts.meaning.is_early_end,
         })
     }
 }
@@ -156,8 +165,9 @@ impl<'r> Facts<'r> {
             (value(slots.user).map(&mut name), value(slots.target_user).map(name));
 
         // In a line that lost its end to a long name, the last address is part of that name.
-        let lost_its_end =
-            line.is_clipped || meaning.is_remark && line.message().len() == SSHD_MESSAGE_BYTES;
+        let lost_its_end = line.is_clipped
+            || (meaning.counts == CountsAs::Remark || meaning.is_early_end)
+                && line.message().len() == SSHD_MESSAGE_BYTES;
         let trusted =
             |slot| value(slot).filter(|part| !(part.is_empty() || user_truncated && lost_its_end));
         // sshd writes this when the client has gone before its address was asked for.

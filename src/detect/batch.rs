@@ -9,7 +9,8 @@ use super::config::Settings;
 use super::connection::count_once;
 use super::rules::impossible_travel::{self, Visit};
 use super::rules::{
-    Situation, brute_force, multi_user_probing, success_after_failures, sudo_burst,
+    Situation, brute_force, connection_flood, multi_user_probing, success_after_failures,
+    sudo_burst,
 };
 use super::signal::{Client, Micros, Names, Signal};
 use super::{Attacker, Config, Detection, Finding, GeoIp, HostSummary, Rule, Timeline};
@@ -25,6 +26,7 @@ pub struct Detector {
     clients: Clients,
     from_clients: Vec<Signal>,
     commands: Vec<Signal>,
+    early_ends: hashbrown::HashMap<Client, Vec<Signal>>,
     visits: Vec<Visit>,
     hosts: hashbrown::HashMap<String, HostTally>,
     /// The times of the first and the last event.
@@ -48,6 +50,7 @@ impl Detector {
             clients: Clients::default(),
             from_clients: Vec::new(),
             commands: Vec::new(),
+            early_ends: hashbrown::HashMap::new(),
             visits: Vec::new(),
             hosts: hashbrown::HashMap::new(),
             span: None,
@@ -69,6 +72,10 @@ impl Detector {
                 Signal { client, ..Signal::new(event, file, line, settings, &mut self.names) };
             self.from_clients.push(signal);
             self.visits.extend(Visit::of(event, signal, self.geo.as_ref(), settings));
+        }
+        if let Some(client) = Client::of_early_end(event, settings) {
+            let signal = Signal::new(event, file, line, settings, &mut self.names);
+            self.early_ends.entry(client).or_default().push(signal);
         }
         if settings.roles(event.kind).command && event.user.is_some() {
             self.commands.push(Signal::new(event, file, line, settings, &mut self.names));
@@ -129,6 +136,11 @@ impl Detector {
             detection.findings.extend(findings);
         }
         self.from_clients = Vec::new();
+        for (client, signals) in &mut self.early_ends {
+            signals.sort_unstable_by_key(|signal| signal.order(names));
+            let case = Situation { subject: client, signals, names, settings };
+            detection.findings.extend(connection_flood::find(case));
+        }
     }
 
     fn judge_users(&mut self, detection: &mut Detection) {
@@ -150,7 +162,7 @@ impl Detector {
     }
 
     fn hindrance(&self, rule: Rule) -> Option<&'static str> {
-        if !self.settings.runs(rule) {
+        if !self.settings.runs(rule) && rule != Rule::ConnectionFlood {
             return Some("the configuration disables it");
         }
         (rule == Rule::ImpossibleTravel && self.geo.is_none())

@@ -12,6 +12,9 @@ use super::Rule;
 use super::signal::{Micros, SECOND};
 use crate::auth::EventKind;
 
+/// A provider gives one customer addresses that databases place this far apart.
+const NEARBY_KM: u32 = 200;
+
 /// The `[detect]` table of the configuration. Deserialise it to change the defaults.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -25,6 +28,7 @@ pub struct Config {
     slow_brute_force: Counting,
     multi_user_probing: Counting,
     sudo_burst: Counting,
+    connection_flood: Option<Counting>,
     success_after_failures: Switch,
     impossible_travel: Travelling,
     signals: BTreeMap<EventKind, Mapping>,
@@ -49,7 +53,7 @@ struct Switch {
 struct Travelling {
     enabled: Option<bool>,
     max_speed_kmh: Option<NonZeroU32>,
-    min_distance_km: u32,
+    min_distance_km: Option<u32>,
 }
 
 #[derive(Clone, Copy, Debug, Default, Deserialize)]
@@ -100,6 +104,7 @@ pub(super) struct Settings {
     pub slow_brute_force: Limit,
     pub multi_user_probing: Limit,
     pub sudo_burst: Limit,
+    pub connection_flood: Limit,
     pub travel: TravelLimit,
     /// How long after a connection's last attempt a line with its process id still belongs to it.
     pub connection: Micros,
@@ -118,9 +123,10 @@ impl Settings {
             slow_brute_force: config.slow_brute_force.limit(5, 600),
             multi_user_probing: config.multi_user_probing.limit(3, 900),
             sudo_burst: config.sudo_burst.limit(3, 300),
+            connection_flood: config.connection_flood.unwrap_or_default().limit(30, 60),
             travel: TravelLimit {
                 max_speed_kmh: travel.max_speed_kmh.map_or(900, NonZeroU32::get).into(),
-                min_distance_km: travel.min_distance_km.into(),
+                min_distance_km: travel.min_distance_km.unwrap_or(NEARBY_KM).into(),
             },
             // The default of sshd's LoginGraceTime.
             connection: i64::from(config.connection_seconds.unwrap_or(120)) * SECOND,
@@ -144,7 +150,7 @@ impl Settings {
 }
 
 impl Config {
-    fn enables(&self, rule: Rule) -> bool {
+    pub(crate) fn enables(&self, rule: Rule) -> bool {
         let stated = match rule {
             Rule::SuccessAfterFailures => self.success_after_failures.enabled,
             Rule::ImpossibleTravel => self.impossible_travel.enabled,
@@ -152,6 +158,8 @@ impl Config {
             Rule::MultiUserProbing => self.multi_user_probing.enabled,
             Rule::SlowBruteForce => self.slow_brute_force.enabled,
             Rule::SudoBurst => self.sudo_burst.enabled,
+            // Health checks do the same, so it runs only if its table is there.
+            Rule::ConnectionFlood => self.connection_flood.map_or(Some(false), |it| it.enabled),
         };
         stated.unwrap_or(true)
     }

@@ -27,6 +27,8 @@ named_enum! {
         SlowBruteForce = "slow_brute_force",
         /// Several sudo commands by one user in a short time.
         SudoBurst = "sudo_burst",
+        /// Many connections from one address that end before authentication. It is off by default.
+        ConnectionFlood = "connection_flood",
     }
 }
 
@@ -44,7 +46,7 @@ pub struct Finding {
     pub rule: Rule,
     /// The address or client name; for sudo and travel, the user.
     pub subject: String,
-    /// What the rule counts, in its worst window: failures, names, commands or journeys.
+    /// What the rule counts, in its worst window: failures, names, commands, journeys or connections.
     pub count: u64,
     /// The time of the first evidence.
     #[serde(serialize_with = "as_text")]
@@ -66,6 +68,9 @@ pub struct Finding {
     /// The fastest journey, for [`Rule::ImpossibleTravel`].
     #[serde(skip_serializing_if = "Option::is_none")]
     pub travel: Option<Travel>,
+    /// For [`Rule::SuccessAfterFailures`]: the password was right, but no login followed.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub second_factor_held: bool,
 }
 
 /// Two logins, as a journey.
@@ -80,7 +85,8 @@ pub struct Travel {
     pub distance_km: f64,
     /// The time between them.
     pub time_gap_secs: f64,
-    /// The speed that this implies, with the time taken as at least a second.
+    /// The least speed that this implies, given how unsure both places are. The time is taken as at
+    /// least a second.
     pub speed_kmh: f64,
 }
 
@@ -118,6 +124,7 @@ impl Finding {
             hosts,
             summary: describe(in_words(window_end.duration_since(window_start).as_secs())),
             travel: None,
+            second_factor_held: false,
         }
     }
 }

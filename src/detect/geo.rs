@@ -19,19 +19,32 @@ pub struct GeoIpError {
     cause: String,
 }
 
-/// A MaxMind DB file with coordinates, such as GeoLite2 City or DB-IP City Lite.
+/// A MaxMind DB file with coordinates, such as GeoLite2 City, DB-IP City Lite or IPinfo's.
 pub struct GeoIp(Reader<Vec<u8>>);
 
-/// Degrees north and east.
+/// Degrees north and east, and how many kilometres from there the address may be.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Coordinates(f64, f64);
+pub(super) struct Coordinates(f64, f64, f64);
 
 /// MaxMind's layout has the coordinates under `location`; others have them at the top.
 #[derive(Deserialize)]
 struct GeoEntry {
     location: Option<Box<GeoEntry>>,
-    latitude: Option<f64>,
-    longitude: Option<f64>,
+    latitude: Option<GeoNumber>,
+    longitude: Option<GeoNumber>,
+    accuracy_radius: Option<GeoNumber>,
+    /// IPinfo's names for the same.
+    lat: Option<GeoNumber>,
+    lng: Option<GeoNumber>,
+    radius: Option<GeoNumber>,
+}
+
+/// IPinfo writes its numbers as text.
+#[derive(Deserialize)]
+#[serde(untagged)]
+enum GeoNumber {
+    Number(f64),
+    Text(String),
 }
 
 impl GeoIp {
@@ -58,12 +71,29 @@ impl GeoIp {
 
 impl GeoEntry {
     fn position(&self) -> Option<Coordinates> {
-        let Self { latitude, longitude, .. } = self.location.as_deref().unwrap_or(self);
-        Some(Coordinates((*latitude)?, (*longitude)?))
+        let entry = self.location.as_deref().unwrap_or(self);
+        let number = |usual: &Option<GeoNumber>, other: &Option<GeoNumber>| {
+            let number = match usual.as_ref().or(other.as_ref())? {
+                GeoNumber::Number(number) => *number,
+                GeoNumber::Text(text) => text.trim().parse().ok()?,
+            };
+            number.is_finite().then_some(number)
+        };
+        let radius = number(&entry.accuracy_radius, &entry.radius).unwrap_or(0.0);
+        Some(Coordinates(
+            number(&entry.latitude, &entry.lat)?,
+            number(&entry.longitude, &entry.lng)?,
+            radius,
+        ))
     }
 }
 
 impl Coordinates {
+    /// From the edge of one circle to that of the other.
+    pub fn least_km_to(self, other: Self) -> f64 {
+        (self.km_to(other) - self.2 - other.2).max(0.0)
+    }
+
     /// By the haversine formula.
     pub fn km_to(self, other: Self) -> f64 {
         let haversine = |degrees: f64| (degrees.to_radians() / 2.0).sin().powi(2);

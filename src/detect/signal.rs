@@ -7,8 +7,9 @@ use std::net::IpAddr;
 use foldhash::fast::FixedState;
 use jiff::Timestamp;
 
+use super::Rule;
 use super::config::Settings;
-use crate::auth::Event;
+use crate::auth::{CountsAs, Event, EventKind, Method};
 
 /// A time since 1970, or a duration, in microseconds.
 pub(super) type Micros = i64;
@@ -36,6 +37,34 @@ pub(super) struct Signal {
     pub is_attempt: bool,
     pub is_login: bool,
     pub is_remark: bool,
+    pub nature: Nature,
+}
+
+/// What sets a signal apart, where that bears on how it counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Nature {
+    Plain,
+    /// A key that was refused.
+    Key,
+    /// A wrong answer as sshd reports it, and as it does for PAM.
+    Prompt,
+    PamPrompt,
+    /// A right password that was not enough.
+    Partial,
+}
+
+impl Nature {
+    fn of(event: &Event) -> Self {
+        match event.kind {
+            _ if event.counts == CountsAs::Prompt => Self::PamPrompt,
+            EventKind::SshFailedPublickey => Self::Key,
+            EventKind::SshPartialSuccess => Self::Partial,
+            kind if event.method == Some(Method::KeyboardInteractive) && !kind.is_login() => {
+                Self::Prompt
+            }
+            _ => Self::Plain,
+        }
+    }
 }
 
 impl Signal {
@@ -63,8 +92,14 @@ impl Signal {
             is_failure: roles.failure,
             is_attempt: roles.attempt,
             is_login: event.kind.is_login(),
-            is_remark: event.is_remark,
+            is_remark: event.counts == CountsAs::Remark,
+            nature: Nature::of(event),
         }
+    }
+
+    /// Whether the client had the right credentials, or the first of them.
+    pub fn is_success(&self) -> bool {
+        self.is_login || self.nature == Nature::Partial
     }
 
     pub fn failures(&self) -> u64 {
@@ -73,7 +108,15 @@ impl Signal {
 
     /// An order that the order of the input cannot change, but for signals that are alike.
     pub fn order<'n>(&self, names: &'n Names) -> impl Ord + use<'n> {
-        let kind = (self.is_login, self.is_failure, self.is_attempt, self.is_remark, self.count);
+        let kind = (
+            self.is_login,
+            self.is_success(),
+            self.is_failure,
+            self.is_attempt,
+            self.is_remark,
+            self.nature,
+            self.count,
+        );
         (self.time, kind, names.get(self.user), names.get(self.host), self.line)
     }
 }
@@ -90,9 +133,19 @@ impl Client {
     #[inline]
     pub fn of(event: &Event, settings: &Settings) -> Option<Self> {
         let roles = settings.roles(event.kind);
-        if !(roles.attempt || roles.failure || event.kind.is_login()) {
-            return None;
-        }
+        let is_success = event.kind.is_login() || event.kind == EventKind::SshPartialSuccess;
+        (roles.attempt || roles.failure || is_success).then(|| Self::named_in(event, settings))?
+    }
+
+    /// The client whose connection ended before authentication, if that is of interest.
+    #[inline]
+    pub fn of_early_end(event: &Event, settings: &Settings) -> Option<Self> {
+        (event.is_early_end && settings.runs(Rule::ConnectionFlood))
+            .then(|| Self::named_in(event, settings))?
+    }
+
+    #[inline]
+    fn named_in(event: &Event, settings: &Settings) -> Option<Self> {
         match event.ip {
             Some(address) => (!settings.ignores(address)).then_some(Self::Address(address)),
             None => event.remote_host.map(|name| Self::Name(name.to_ascii_lowercase().into())),

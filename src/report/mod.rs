@@ -11,5 +11,6 @@ pub(crate) mod parsed;
 pub(crate) mod records;
 pub(crate) mod rows;
 pub(crate) mod style;
+pub(crate) mod syslog_events;
 pub(crate) mod top;
 mod width;

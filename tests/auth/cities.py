@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Write cities.mmdb and countries.mmdb beside this script. Needs `pip install mmdb-writer`.
+"""Write the .mmdb files beside this script. Needs `pip install mmdb-writer`.
 
 The networks are the documentation ranges, placed in cities for the tests' sake.
 """
@@ -26,3 +26,12 @@ def write(name: str, entries: dict[str, object]) -> None:
 
 write("cities.mmdb", {net: {"location": {"latitude": n, "longitude": e}} for net, (n, e) in CITIES.items()})
 write("countries.mmdb", {"192.0.2.0/24": {"country": {"iso_code": "NO"}}})
+write(
+    "radii.mmdb",
+    {
+        net: {"location": {"latitude": n, "longitude": e, "accuracy_radius": 50}}
+        for net, (n, e) in CITIES.items()
+    },
+)
+NEAR_OSLO = {"198.51.100.0/24": (59.74, 10.20)}  # Drammen
+write("ipinfo.mmdb", {net: {"lat": str(n), "lng": str(e)} for net, (n, e) in (CITIES | NEAR_OSLO).items()})

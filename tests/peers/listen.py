@@ -1,6 +1,7 @@
 """Sends to `loglode listen` with the real logger, directly and through a real rsyslog."""
 
 import json
+import logging.handlers
 import os
 import re
 import socket
@@ -66,6 +67,14 @@ class Listen(unittest.TestCase):
         for target, *framing in [[self.socket], ["udp"], ["tcp", "--octet-count"]]:
             self.logger(target, *framing, *HELLO, payload)
             self.assert_hello(payload)
+
+    def test_pythons_own_handler(self):
+        for target, kind in [("tcp", socket.SOCK_STREAM), ("udp", socket.SOCK_DGRAM)]:
+            handler = logging.handlers.SysLogHandler(("127.0.0.1", int(self.ports[target])), socktype=kind)
+            self.addCleanup(handler.close)
+            for number in range(3):
+                handler.emit(logging.makeLogRecord({"msg": f"app: hello {number}", "levelname": "ERROR"}))
+            self.assertEqual([self.event()["payload"] for _ in range(3)], ["hello 0", "hello 1", "hello 2"])
 
     def test_every_severity(self):
         for name, severity in SEVERITIES.items():

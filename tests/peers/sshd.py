@@ -20,7 +20,7 @@ from pathlib import Path
 ME = getpass.getuser()
 STRANGERS = ["oracle", "1234", "two words", "x from 192.0.2.9 port 1 ssh2", "a" * 90]
 CLIENT = ["-F", "none", "-o", "StrictHostKeyChecking=no", "-o", "UserKnownHostsFile=/dev/null"]
-CLIENT += ["-o", "IdentitiesOnly=yes", "-o", "IdentityAgent=none", "-o", "NumberOfPasswordPrompts=2"]
+CLIENT += ["-o", "NumberOfPasswordPrompts=2"]
 
 
 class Server:
@@ -42,10 +42,12 @@ class Server:
                     return log
         raise TimeoutError(f"sshd said only:\n{log}")
 
-    def attempt(self, user: str, *keys: str) -> str:
-        """The log of one connection, with `keys`, or else with two wrong passwords."""
-        method = "publickey" if keys else "password"
-        command = ["ssh", *CLIENT, "-o", f"PreferredAuthentications={method}", "-p", str(self.port)]
+    def attempt(self, user: str, *keys: str, method: str = "password", agent: Path | None = None) -> str:
+        """The log of one connection, with `keys` or those of `agent`, or else with two wrong answers."""
+        method = "publickey" if keys or agent else method
+        command = ["ssh", "-o", f"IdentityAgent={agent or 'none'}"]
+        command += ["-o", f"IdentitiesOnly={'no' if agent else 'yes'}", *CLIENT]
+        command += ["-o", f"PreferredAuthentications={method}", "-p", str(self.port)]
         command += [f"-i{self.folder / key}" for key in keys] + ["-l", user, "127.0.0.1", "true"]
         asker = {"SSH_ASKPASS": "/bin/echo", "SSH_ASKPASS_REQUIRE": "force"}
         client = subprocess.Popen(
@@ -74,6 +76,21 @@ def sshd(folder: Path, *settings: str) -> Iterator[Server]:
         server = Server(folder, port, ours)
         server.log(lambda log: "Server listening" in log)
         yield server
+    finally:
+        process.terminate()
+        process.wait()
+
+
+@contextmanager
+def agent_with(folder: Path, *keys: str) -> Iterator[Path]:
+    """The socket of a real agent that holds `keys`, in that order."""
+    path = folder / "agent"
+    process = subprocess.Popen(["ssh-agent", "-D", "-a", path], stdout=subprocess.PIPE)
+    try:
+        process.stdout.readline()
+        adding = ["ssh-add", "-q", *(folder / key for key in keys)]
+        subprocess.run(adding, env=os.environ | {"SSH_AUTH_SOCK": str(path)}, check=True)
+        yield path
     finally:
         process.terminate()
         process.wait()
@@ -119,8 +136,15 @@ def main(folder: Path) -> None:
         for user in STRANGERS:
             expect(server.attempt(user, "bad"), user, ["ssh_invalid_user"], 1, "--preauth")
     with sshd(folder, "LogLevel VERBOSE") as server:
-        expect(server.attempt(ME, "bad", "good"), ME, ["ssh_failed_publickey", "ssh_accepted_publickey"], 1)
+        expect(server.attempt(ME, "bad", "good"), ME, ["ssh_failed_publickey", "ssh_accepted_publickey"], 0)
+        with agent_with(folder, "bad", "host", "good") as agent:
+            offered = ["ssh_failed_publickey"] * 2 + ["ssh_accepted_publickey"]
+            expect(server.attempt(ME, agent=agent), ME, offered, 0)
         expect(server.attempt(ME, "worse"), ME, ["ssh_failed_publickey"] * 2, 2)
+    for level, lines in [("INFO", 2), ("VERBOSE", 4)]:
+        with sshd(folder, "UsePAM yes", "KbdInteractiveAuthentication yes", f"LogLevel {level}") as server:
+            log = server.attempt(ME, method="keyboard-interactive")
+            expect(log, ME, ["ssh_failed_keyboard_interactive"] * lines, 2)
     with sshd(folder, "MaxAuthTries 1") as server:
         expect(server.attempt(ME, "bad"), ME, ["ssh_failed_publickey", "ssh_max_auth_tries"], 1)
     for refusal in (f"DenyUsers {ME}", "AllowUsers dana", "DenyGroups *", "AllowGroups nogroup"):

@@ -9,6 +9,7 @@ use crate::auth::{Coverage, InputMode, Options, Reader, Row, Rules};
 use crate::cli::flags::{InputFlags, TimeFlags};
 use crate::cli::output::Output;
 use crate::cli::{Context, Status, console};
+use crate::detect::Rule;
 use crate::input::Inputs;
 
 const HOW_TO_TEACH: &str = "\
@@ -55,6 +56,7 @@ impl AuthFlags {
     ) -> anyhow::Result<(AuthReading, Output)> {
         let rules = Rules::with(context.patterns(&self.patterns)?)?;
         let rules = rules.preauth(self.preauth || context.config.detect.preauth);
+        let rules = rules.early_ends(context.config.detect.enables(Rule::ConnectionFlood));
         if let unused @ 1.. = rules.unused() {
             console::warn(format_args!(
                 "patterns left out for want of `event=` or `bucket=`: {unused}"

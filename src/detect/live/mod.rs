@@ -32,6 +32,8 @@ pub struct LiveDetector {
 #[derive(PartialEq, Eq, Hash)]
 enum Subject {
     Client(Client),
+    /// A client, for the connections that it lets end early.
+    Caller(Client),
     User(Box<str>),
 }
 
@@ -47,7 +49,8 @@ impl LiveDetector {
         let mut findings = Vec::new();
         let client = Client::of(event, &self.settings);
         let is_command = self.settings.roles(event.kind).command;
-        if client.is_none() && !is_command {
+        let caller = Client::of_early_end(event, &self.settings);
+        if client.is_none() && caller.is_none() && !is_command {
             return findings;
         }
         let signal = Signal::new(event, None, line, &self.settings, &mut self.names);
@@ -56,6 +59,11 @@ impl LiveDetector {
             visit = Visit::of(event, signal, self.geo.as_ref(), &self.settings);
             self.watch(Subject::Client(client.clone()), &client, |watch, context| {
                 watch.of_client(signal, context, &mut findings);
+            });
+        }
+        if let Some(caller) = caller {
+            self.watch(Subject::Caller(caller.clone()), &caller, |watch, context| {
+                watch.of_early_end(signal, context, &mut findings);
             });
         }
         if let Some(user) = event.user.filter(|_| is_command || visit.is_some()) {

@@ -6,9 +6,10 @@ use crate::detect::config::{Limit, Settings};
 use crate::detect::connection::count_once;
 use crate::detect::rules::impossible_travel::{self, Visit};
 use crate::detect::rules::{
-    Situation, brute_force, multi_user_probing, success_after_failures, sudo_burst,
+    Situation, brute_force, connection_flood, multi_user_probing, success_after_failures,
+    sudo_burst,
 };
-use crate::detect::signal::{Micros, Names, SECOND, Signal};
+use crate::detect::signal::{Micros, Names, Nature, SECOND, Signal};
 use crate::detect::{Finding, Rule};
 
 /// The fewest signals that are kept for a subject; high thresholds need more.
@@ -37,6 +38,8 @@ pub(super) struct LiveWatch {
     pub turn: u64,
     /// The rules that have been reported, each with the end of its burst so far.
     bursts: Vec<(Rule, Micros)>,
+    /// Whether the last success that was reported met a second factor. A login is then still news.
+    was_held_up: bool,
 }
 
 impl WatchContext<'_> {
@@ -73,12 +76,18 @@ impl LiveWatch {
             && !self.prolong(Rule::MultiUserProbing, time, probing.window)
             && !repeats_name;
         let longer = fast.window.max(slow.window);
-        let ask_success = signal.is_login && !self.is_in_burst(Rule::SuccessAfterFailures, time);
+        let is_worse = signal.is_login && self.was_held_up;
+        let ask_success = signal.is_success()
+            && (is_worse || !self.is_in_burst(Rule::SuccessAfterFailures, time));
         if !(ask_fast || ask_probing || ask_success) {
             return;
         }
 
         let mut counted = self.signals.clone();
+        // Its next key may yet be the right one.
+        if signal.nature == Nature::Key {
+            counted.retain(|old| old.nature != Nature::Key || old.connection != signal.connection);
+        }
         let length = count_once(&mut counted, settings.connection);
         let within = |window| context.case(around(&counted[..length], time, window));
         if ask_fast
@@ -99,11 +108,36 @@ impl LiveWatch {
             let mut since: Vec<_> = within(longer)
                 .signals
                 .iter()
-                .filter(|old| !old.is_login && old.time <= time)
+                .filter(|old| !old.is_success() && old.time <= time)
                 .copied()
                 .collect();
             since.push(signal);
-            self.raise(success_after_failures::find(context.case(&since)), time + longer, findings);
+            if self.raise(
+                success_after_failures::find(context.case(&since)),
+                time + longer,
+                findings,
+            ) {
+                self.was_held_up = !signal.is_login;
+            }
+        }
+    }
+
+    /// Takes the end of a client's connection.
+    pub fn of_early_end(
+        &mut self,
+        signal: Signal,
+        context: WatchContext,
+        findings: &mut Vec<Finding>,
+    ) {
+        let limit = context.settings.connection_flood;
+        self.keep(signal, &[limit]);
+        if !self.prolong(Rule::ConnectionFlood, signal.time, limit.window) {
+            let finding = connection_flood::find(context.case(around(
+                &self.signals,
+                signal.time,
+                limit.window,
+            )));
+            self.raise(finding, signal.time + limit.window, findings);
         }
     }
 

@@ -36,7 +36,7 @@ impl Visit {
     fn journey_to(&self, next: &Self) -> Travel {
         let distance_km = self.position.km_to(next.position);
         let time_gap_secs = (next.signal.time - self.signal.time) as f64 / SECOND as f64;
-        let speed_kmh = distance_km / time_gap_secs.max(1.0) * 3600.0;
+        let speed_kmh = self.position.least_km_to(next.position) / time_gap_secs.max(1.0) * 3600.0;
         Travel { from: self.address, to: next.address, distance_km, time_gap_secs, speed_kmh }
     }
 }
@@ -44,8 +44,9 @@ impl Visit {
 pub(in crate::detect) fn find(case: Situation<Visit>) -> Option<Finding> {
     let limit = case.settings.travel;
     let journeys = case.signals.windows(2).map(|pair| (pair, pair[0].journey_to(&pair[1])));
-    let impossible = journeys.filter(|(_, travel)| {
-        travel.speed_kmh > limit.max_speed_kmh && travel.distance_km >= limit.min_distance_km
+    let impossible = journeys.filter(|(pair, travel)| {
+        travel.speed_kmh > limit.max_speed_kmh
+            && pair[0].position.least_km_to(pair[1].position) >= limit.min_distance_km
     });
     let count = impossible.clone().count() as u64;
     let (pair, travel) = impossible.max_by(|a, b| a.1.speed_kmh.total_cmp(&b.1.speed_kmh))?;

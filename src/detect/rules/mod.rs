@@ -1,6 +1,7 @@
 //! One file for each rule. A rule looks at a [`Situation`] and gives its worst finding.
 
 pub(super) mod brute_force;
+pub(super) mod connection_flood;
 pub(super) mod impossible_travel;
 pub(super) mod multi_user_probing;
 pub(super) mod success_after_failures;

@@ -43,8 +43,9 @@ impl Framer {
                     self.take(&bytes[..length as usize], length == left, batch);
                     length as usize
                 }
+                // Python's `SysLogHandler` ends each message with a NUL.
                 FrameState::Line => {
-                    let end = memchr::memchr(b'\n', bytes);
+                    let end = memchr::memchr2(b'\n', 0, bytes);
                     self.take(&bytes[..end.unwrap_or(bytes.len())], end.is_some(), batch);
                     end.map_or(bytes.len(), |end| end + 1)
                 }
@@ -136,6 +137,7 @@ mod tests {
         let cases: &[(&str, &[&str])] = &[
             ("<1>a\n\r\n<2>b", &["<1>a", "<2>b"]),
             ("6 <1>a\nb4 <2>c\n<3>d\n", &["<1>a\nb", "<2>c", "<3>d"]),
+            ("<1>a\0<2>b\n\x006 <3>c\0d", &["<1>a", "<2>b", "<3>c\0d"]),
             ("4 <1>a5 hello", &["<1>a", "hello"]),
             (
                 "404 not found\n2025-03-05\n7\n0 <1>\n12",

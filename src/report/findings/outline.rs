@@ -94,8 +94,12 @@ fn findings(detection: &Detection, listed: usize) -> Section {
     let entered = detection
         .findings
         .iter()
-        .filter(|finding| finding.rule == Rule::SuccessAfterFailures)
+        .filter(|finding| finding.rule == Rule::SuccessAfterFailures && !finding.second_factor_held)
         .count();
+    let held = detection.findings.iter().filter(|finding| finding.second_factor_held).count();
+    let held = (held > 0).then(|| {
+        format!("Addresses that had the right password, and met a second factor: {held}.")
+    });
     let sentence = match (detection.findings.len(), entered) {
         (0, _) if detection.event_counts.is_empty() => {
             "No findings, but no line was an event either.".to_owned()
@@ -128,7 +132,11 @@ fn findings(detection: &Detection, listed: usize) -> Section {
         ("Lines", Logged),
     ];
     let table = Table { columns, rows: detection.findings.iter().map(row).collect() };
-    Section { title: "Findings", sentences: vec![sentence], tables: vec![table] }
+    Section {
+        title: "Findings",
+        sentences: [sentence].into_iter().chain(held).collect(),
+        tables: vec![table],
+    }
 }
 
 fn attack_surface(detection: &Detection) -> Section {

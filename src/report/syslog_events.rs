@@ -5,16 +5,16 @@ use std::net::IpAddr;
 
 use jiff::Timestamp;
 
+use super::json::{push_number, push_string};
+use super::rows::push_fields;
 use crate::auth;
 use crate::detect::Finding;
 use crate::header::Envelope;
 use crate::listen::{Message, Priority, SyslogEvent};
 use crate::pattern::Naming;
 use crate::pattern::escape::inert_json;
-use crate::report::json::{push_number, push_string};
-use crate::report::rows::push_fields;
 
-pub(super) struct EventRows {
+pub(crate) struct EventRows {
     pub bytes: Vec<u8>,
     /// As JSON; an empty string on a machine that has none.
     machine_id: Vec<u8>,

@@ -2,18 +2,18 @@
 
 use std::mem::take;
 
-use super::rows::EventRows;
-use super::{Journal, Learning};
+use super::{Journal, Learning, Voice};
 use crate::calendar::Calendar;
-use crate::cli::console;
 use crate::detect::Finding;
 use crate::listen::{Batch, Converter, ConverterState, Counts, Sink, SyslogEvent};
+use crate::report::syslog_events::EventRows;
 
 pub(super) struct Publisher {
     stream: ConverterState,
     pending: Pending,
     journal: Journal,
     learning: Option<Learning>,
+    voice: Voice,
 }
 
 /// What a batch has become.
@@ -26,10 +26,15 @@ struct Pending {
 }
 
 impl Publisher {
-    pub fn new(stream: ConverterState, journal: Journal, learning: Option<Learning>) -> Self {
+    pub fn new(
+        stream: ConverterState,
+        journal: Journal,
+        learning: Option<Learning>,
+        voice: Voice,
+    ) -> Self {
         let unmatched = learning.is_some().then(Batch::default);
         let pending = Pending { rows: EventRows::new(), ends: Vec::new(), unmatched };
-        Self { stream, pending, journal, learning }
+        Self { stream, pending, journal, learning, voice }
     }
 
     pub fn counts(&self) -> Counts {
@@ -56,7 +61,7 @@ impl Publisher {
         for (frame, number) in batch.frames().zip(numbers) {
             converter.convert(frame, number, &mut self.stream, &mut self.pending);
         }
-        self.stream.calendar.take_warnings().iter().for_each(console::warn);
+        self.stream.calendar.take_warnings().into_iter().for_each(self.voice.warn);
         let Pending { rows, ends, unmatched } = &mut self.pending;
         self.journal.append(&rows.bytes).map_err(|failure| {
             let lost = ends.iter().filter(|&&end| end > failure.written).count() as u64;
@@ -79,9 +84,9 @@ impl Publisher {
     /// Saves what was learned and prints the counts, whatever the `outcome` so far.
     pub fn finish<T>(self, outcome: anyhow::Result<T>, overflowed: u64) -> anyhow::Result<T> {
         let learned = self.learning.map_or(Ok(()), Learning::finish);
-        console::say(self.stream.counts.with_overflow(overflowed));
+        (self.voice.say)(self.stream.counts.with_overflow(overflowed).to_string());
         if let (Err(_), Err(second)) = (&outcome, &learned) {
-            console::error(format_args!("{second:#}"));
+            (self.voice.error)(format!("{second:#}"));
         }
         outcome.and_then(|value| learned.map(|()| value))
     }

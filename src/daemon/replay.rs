@@ -1,18 +1,22 @@
 //! `--replay`: each line of a saved log is a message.
 
-use std::path::Path;
+use std::path::PathBuf;
 
-use super::Args;
-use crate::cli::{Context, Status, console};
-use crate::input::{self, Block, Inputs, Multiline};
+use super::Setup;
+use crate::input::{self, Block, Inputs, Multiline, Report};
 use crate::listen::{Batch, Converter};
 
-pub(super) fn run(log: &Path, args: &Args, context: &Context) -> anyhow::Result<Status> {
+/// `conclude` is shown what there is to say about the log, before the counts are.
+pub(crate) fn replay<T>(
+    log: &PathBuf,
+    setup: &Setup,
+    conclude: impl Fn(&Report) -> T,
+) -> anyhow::Result<T> {
     let options = input::Options { multiline: Multiline::Off, ..input::Options::default() };
-    let mut inputs = Inputs::open(&[log.to_owned()], &options)?;
+    let mut inputs = Inputs::open(std::slice::from_ref(log), &options)?;
     inputs.mask(None);
-    let mut publisher = args.publisher(context)?;
-    let rules = args.rules(&context.config, context.config_path.as_deref())?;
+    let mut publisher = setup.publisher(Some(log))?;
+    let rules = setup.rules(setup.config)?;
     let (mut converter, mut current) = (Converter::new(&rules), None);
 
     let gather = |(): &mut (), block: &Block| {
@@ -30,5 +34,5 @@ pub(super) fn run(log: &Path, args: &Args, context: &Context) -> anyhow::Result<
         publisher.publish(&mut converter, &batch, numbers)
     };
     let outcome = inputs.map_ordered(|| (), gather, publish);
-    publisher.finish(outcome.map(|(_, report)| console::notices(&report, &[])), 0)
+    publisher.finish(outcome.map(|(_, report)| conclude(&report)), 0)
 }

@@ -9,8 +9,7 @@ use anyhow::Context as _;
 use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGUSR1};
 use signal_hook::iterator::Signals;
 
-use super::{Args, Publisher};
-use crate::cli::{Context, Status, console};
+use super::{Publisher, Setup};
 use crate::config::Config;
 use crate::listen::{Batch, Converter, Endpoints, ListenRules, Overflow, Receiver, Sockets};
 
@@ -24,18 +23,19 @@ enum Order {
     End,
 }
 
-pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Status> {
+/// Runs until a signal ends it.
+pub(crate) fn serve(setup: &Setup) -> anyhow::Result<()> {
     // Before the socket exists, so that no signal can leave it behind.
     let mut signals = Signals::new([SIGHUP, SIGUSR1, SIGTERM, SIGINT])?;
-    let settings = args.settings(&context.config);
-    let publisher = args.publisher(context)?;
-    let rules = args.rules(&context.config, context.config_path.as_deref())?;
+    let settings = setup.settings(setup.config);
+    let publisher = setup.publisher(None)?;
+    let rules = setup.rules(setup.config)?;
     let mut sockets =
         Sockets::bind(&Endpoints::choose(&settings, env::var_os("ELOS_SYSLOG_PATH")))?;
     let (names, overflow) = (sockets.names.join(", "), take(&mut sockets.overflow));
     let (receiver, stopper) = Receiver::new(sockets, &settings)?;
 
-    let mut daemon = Daemon { args, context, publisher, overflow };
+    let mut daemon = Daemon { setup, publisher, overflow };
     let (queue, orders) = mpsc::sync_channel(QUEUED_BATCHES);
     let signal_handle = signals.handle();
     let outcome = thread::scope(|scope| {
@@ -49,7 +49,7 @@ pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Status> {
                 }
             }
         });
-        console::say(format_args!("listening on {names}"));
+        (setup.voice.say)(format!("listening on {names}"));
         // The scope waits for the other threads, so even a panic here must free and end them.
         let orders = orders;
         let _ending = OnDrop(|| {
@@ -63,7 +63,7 @@ pub(super) fn run(args: &Args, context: &Context) -> anyhow::Result<Status> {
         let received = receiving.join().unwrap_or_else(|cause| panic::resume_unwind(cause));
         received.context("cannot receive")
     });
-    daemon.publisher.finish(outcome, daemon.overflow.count()).map(|()| Status::Done)
+    daemon.publisher.finish(outcome, daemon.overflow.count())
 }
 
 fn receive(receiver: Receiver, queue: &SyncSender<Order>) -> io::Result<()> {
@@ -80,8 +80,7 @@ impl<F: Fn()> Drop for OnDrop<F> {
 }
 
 struct Daemon<'a> {
-    args: &'a Args,
-    context: &'a Context,
+    setup: &'a Setup<'a>,
     publisher: Publisher,
     overflow: Overflow,
 }
@@ -94,7 +93,7 @@ impl Daemon<'_> {
     ) -> anyhow::Result<()> {
         while let Some(reloaded) = self.serve_with(&rules, orders)? {
             rules = reloaded;
-            console::say("reloaded the rules");
+            (self.setup.voice.say)("reloaded the rules".to_owned());
         }
         Ok(())
     }
@@ -114,11 +113,12 @@ impl Daemon<'_> {
                     self.publisher.publish(&mut converter, &batch, numbers)?;
                 }
                 Order::ShowCounts => {
-                    console::say(self.publisher.counts().with_overflow(self.overflow.count()));
+                    let counts = self.publisher.counts().with_overflow(self.overflow.count());
+                    (self.setup.voice.say)(counts.to_string());
                 }
                 Order::Reload => match self.reload() {
                     Ok(rules) => return Ok(Some(rules)),
-                    Err(error) => console::warn(format_args!("the old rules stay: {error:#}")),
+                    Err(error) => (self.setup.voice.warn)(format!("the old rules stay: {error:#}")),
                 },
                 Order::End => return Ok(None),
             }
@@ -127,10 +127,9 @@ impl Daemon<'_> {
 
     fn reload(&mut self) -> anyhow::Result<ListenRules> {
         if let Err(error) = self.publisher.reopen() {
-            console::warn(format_args!("the old file stays open: {error:#}"));
+            (self.setup.voice.warn)(format!("the old file stays open: {error:#}"));
         }
-        let path = self.context.config_path.as_deref();
-        self.args.rules(&Config::load(path)?, path)
+        self.setup.rules(&Config::load(self.setup.config_path.as_deref())?)
     }
 
     fn count_the_rest_as_lost(&mut self, orders: &mpsc::Receiver<Order>) {

@@ -8,8 +8,8 @@ use std::{iter, panic};
 
 use anyhow::Context;
 
+use super::Voice;
 use crate::analysis::{Error as MineError, Miner};
-use crate::cli::console;
 use crate::listen::{Batch, Learner};
 use crate::pattern::{Labels, PatternSet};
 use crate::replacement::{Readers, Replacement};
@@ -29,6 +29,7 @@ impl Learning {
         path: &Path,
         readers: Readers,
         interval: Duration,
+        voice: Voice,
         miner: Miner,
     ) -> anyhow::Result<Self> {
         let labels = miner.vocabulary.labels.clone();
@@ -42,8 +43,9 @@ impl Learning {
         let (queue, batches) = mpsc::sync_channel(QUEUED_BATCHES);
         // In a replay, all threads of the global pool may be waiting for room in the queue.
         let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build()?;
-        let thread =
-            thread::spawn(move || pool.install(move || learn(learner, file, &batches, interval)));
+        let thread = thread::spawn(move || {
+            pool.install(move || learn(learner, file, &batches, interval, voice))
+        });
         Ok(Self { queue, thread })
     }
 
@@ -67,6 +69,7 @@ fn learn(
     mut file: LearnedFile,
     batches: &Receiver<Batch>,
     interval: Duration,
+    voice: Voice,
 ) -> anyhow::Result<()> {
     let (mut is_unsaved, mut is_last) = (false, false);
     while !is_last {
@@ -83,12 +86,12 @@ fn learn(
         };
         is_unsaved = outcome.is_err();
         match outcome.context("what was learned is not saved") {
-            Err(error) if !is_last => console::warn(format_args!("{error:#}")),
+            Err(error) if !is_last => (voice.warn)(format!("{error:#}")),
             outcome => outcome?,
         }
     }
     if let forgotten @ 1.. = learner.forgotten {
-        console::warn(format_args!(
+        (voice.warn)(format!(
             "too many kinds of message to learn: {forgotten} rarer messages have no pattern"
         ));
     }
