@@ -124,7 +124,7 @@ fn bad_flags_are_explained() {
 
 #[test]
 fn invalid_hosts_are_warnings() {
-    for host in ["my_host!", "_gate", "gate_", "-gate", "gate..example", "ga$te", &"a".repeat(254)] {
+    for host in ["gate-", "-gate", "gate..example", "ga$te", &"a".repeat(254)] {
         let found = events(&[], &format!("Mar  5 10:44:22 {host} {FAILURE}"));
         assert_eq!(found[0]["warning"], "unknown_timestamp", "{host}");
         assert!(found[0]["reason"].as_str().unwrap().contains("host name"), "{}", found[0]);

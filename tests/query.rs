@@ -187,3 +187,10 @@ fn the_session_in_the_readme_runs_as_shown() {
         assert_eq!(shown.trim_end(), expected.trim_end(), "{command}");
     }
 }
+
+#[test]
+fn a_dotted_name_looks_into_an_object() {
+    let line = |name| format!("{{\"msg\":\"hi\",\"user\":{{\"name\":\"{name}\"}}}}\n");
+    let log = line("dana") + &line("erik");
+    assert_eq!(run(&["show", "--where", "user.name=erik"], log), line("erik"));
+}

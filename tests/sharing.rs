@@ -12,7 +12,7 @@ use predicates::str::contains;
 use rustix::process::{Pid, Signal, kill_process};
 
 /// Each has `marlin`, or is the card's number.
-const WITH_SECRETS: [&str; 11] = [
+const WITH_SECRETS: [&str; 12] = [
     "login password=marlin",
     "retry with password=m!marlin#7, attempt 2",
     "refresh token: marlin7Q",
@@ -23,6 +23,7 @@ const WITH_SECRETS: [&str; 11] = [
     "session eyJmarlinIjoxfQ.eyJmarlinIjoyfQ.marlin7Q accepted",
     "charged card 4111 1111 1111 1111",
     "code PIN-marlin entered",
+    r"key -----BEGIN PRIVATE KEY-----\nMIImarlinAAA\n-----END PRIVATE KEY-----",
     "loaded -----BEGIN PRIVATE KEY-----\nMIImarlinAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA\nmarlin==\n-----END PRIVATE KEY-----",
 ];
 const OWN_SECRET: &str = "[[secret]]\nregex = 'PIN-(?<secret>\\w+)'\n";

@@ -61,7 +61,9 @@ fn forged(found: &crate::pattern::Match, example: &str, text: &str) -> Vec<Strin
             "key" | "reason" if end > address => {
                 lines.extend([with(text), with(&format!("a: {text}"))])
             }
-            "reason" if example.contains("identification '") && example.contains("203.0.113.8") => lines.push(with(text)),
+            "reason" if example.contains("identification '") && example.contains("203.0.113.8") => {
+                lines.push(with(text))
+            }
             "detail" => lines.push(with(text)),
             _ => {}
         }

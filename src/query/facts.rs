@@ -46,11 +46,7 @@ impl<'a> RecordFacts<'a> {
         let mut wrapped = self.record.meta.into_iter().flat_map(Meta::fields);
         let extra = || {
             let extras = self.record.may_have_extras().then(|| self.record.extras())?;
-            extras
-                .iter()
-                .map(|extra| extra.unquoted())
-                .find(|(key, _)| key == name)
-                .map(|it| it.1.into())
+            extras.iter().find_map(|extra| extra.value_at(name)).map(Cow::from)
         };
         (fields.find(|field| field.name() == name).map(|field| field.text()))
             .or_else(|| {

@@ -82,10 +82,15 @@ impl KnownFields {
             return;
         }
         let mut met = BTreeSet::new();
+        let mut paths = self.names.lock().unwrap_or_else(PoisonError::into_inner).0.clone();
+        paths.retain(|name| name.contains('.'));
         for record in block.records().filter(|record| record.may_have_extras()) {
             let labels = record.meta.into_iter().flat_map(Meta::fields);
             met.extend(labels.map(|(label, _)| naming.of_label(label).to_owned()));
-            met.extend(record.extras().iter().map(|extra| extra.unquoted().0));
+            for extra in record.extras().iter() {
+                met.insert(extra.unquoted().0);
+                met.extend(paths.iter().filter(|path| extra.value_at(path).is_some()).cloned());
+            }
         }
         let (unknown, known) = &mut *self.names.lock().unwrap_or_else(PoisonError::into_inner);
         unknown.retain(|name| !met.contains(name));

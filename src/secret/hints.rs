@@ -56,13 +56,23 @@ fn marks(window: &HintWindow) -> [u8; WIDTH] {
         let is = |ahead: usize, wanted: u8| byte(BEHIND + ahead) == wanted;
         let digit = |ahead: usize| byte(BEHIND + ahead).wrapping_sub(b'0') < 10;
         let (third, second, last) = (byte(0) | 0x20, byte(1) | 0x20, byte(2) | 0x20);
-        // The ends of the keys: password, pwd, token, secret, key, passphrase, pass.
+        // The ends of the keys: password, pwd, token, secret, key, passphrase, pass, authorization,
+        // cookie, by.
         let ends_key = (last == b'd') & ((second == b'r') | (second == b'w'))
             | (second == b'e') & ((last == b'n') | (last == b't') | (last == b'y'))
-            | (second == b's') & ((last == b'e') | (last == b's'));
-        let is_spaced_sign = is(0, b' ') & (is(1, b'=') | is(1, b':'));
-        let is_sign =
-            is(0, b'=') | is(0, b':') | is(0, b'"') | is(0, b'\'') | is(0, b'\\') | is(0, b']');
+            | (second == b's') & ((last == b'e') | (last == b's'))
+            | (third == b'i') & (second == b'o') & (last == b'n')
+            | (third == b'k') & (second == b'i') & (last == b'e')
+            | (second == b'b') & (last == b'y');
+        let is_spaced_sign = is(0, b' ') & (is(1, b'=') | is(1, b':') | is(1, b'\''));
+        let is_sign = is(0, b'=')
+            | is(0, b':')
+            | is(0, b'"')
+            | is(0, b'\'')
+            | is(0, b'\\')
+            | is(0, b']')
+            | is(0, b'>')
+            | is(0, b'%');
         let ends_scheme = is(0, b' ')
             & ((third == b'r') & (second == b'e') & (last == b'r')
                 | (third == b's') & (second == b'i') & (last == b'c'));

@@ -1,13 +1,19 @@
 //! The value of a key that names a secret: `password=x`, `token: x`, `"secret":"x"`, `--api-key x`.
 
+use std::ops::Range;
+
 use bstr::ByteSlice;
 
 use super::FoundSecret;
 use crate::vocabulary::lexicon::{self, WordClass};
 
 /// A key is one of these if it ends so, whatever its letter case and its joints.
-const KEYS: [&str; 12] = [
+const KEYS: [&str; 16] = [
     "password",
+    "passwordconfirmation",
+    "authorization",
+    "cookie",
+    "identifiedby",
     "passwd",
     "passphrase",
     "secret",
@@ -31,43 +37,185 @@ fn is_key_part(byte: &u8) -> bool {
     byte.is_ascii_alphanumeric() || b"_-".contains(byte)
 }
 
-/// The secret of the key that ends at `at`, or of the option that starts there.
-pub(super) fn find(text: &[u8], at: usize) -> Option<FoundSecret> {
-    const MAX_KEY_BYTES: usize = 40;
-    let is_option = text[at..].starts_with(b"--");
-    let length = |bytes: &mut dyn Iterator<Item = &u8>| {
-        bytes.take(MAX_KEY_BYTES).take_while(|byte| is_key_part(byte)).count()
-    };
-    let key = match is_option {
-        true => at..at + length(&mut text[at..].iter()),
-        false => at - length(&mut text[..at].iter().rev())..at,
-    };
-    let name = name_of(&text[key.clone()])?;
-    let rest = &text[key.end..text.len().min(key.end + MAX_VALUE_BYTES)];
-    let rest = rest.lines().next()?;
-    let quotes = quote_length(rest).or(rest.starts_with(b"]").then_some(1)).unwrap_or(0);
-    let (sign, start) = match sign_at(rest, quotes) {
-        None if is_option && rest.starts_with(b" ") && !rest.starts_with(b" -") => (&b" "[..], 1),
-        sign => sign?,
-    };
-    let is_prose = quotes == 0 && rest[..start].ends_with(b" ");
-    // `passwd:` is a program's tag, and `pass:` a round.
-    if quotes == 0 && sign == b":" && matches!(name, "passwd" | "pass" | "pwd") {
-        return None;
-    }
-    let (value, is_open) = match quote_length(&rest[start..]) {
-        Some(length) => quoted(rest, start + length, &rest[start..start + length]),
-        None => {
-            let is_in_url = matches!(text.get(key.start.wrapping_sub(1)), Some(b'?' | b'&'));
-            let end = start + bare_length(&rest[start..], quotes > 0, is_in_url);
-            let is_word = is_prose && is_ordinary(&rest[start..end]);
-            (!is_word && !rest[start..].starts_with_str("{")).then_some((start..end, false))?
+/// Shows `each` the secrets of the key that ends at `at`, or of the option that starts there.
+/// Says whether there were any.
+pub(super) fn find(text: &[u8], at: usize, each: &mut impl FnMut(FoundSecret)) -> bool {
+    let Some(pair) = SecretPair::at(text, at) else { return false };
+    let mut has_any = false;
+    pair.each_part(|part, is_open| {
+        let secret = &pair.rest[part.clone()];
+        let is_folder = pair.name == "pwd" && (secret.starts_with(b"/") || secret == b"unknown");
+        if !is_folder && may_be_secret(secret) {
+            has_any = true;
+            let value = pair.key.end + part.start..pair.key.end + part.end;
+            each(FoundSecret { from: pair.key.start, value, is_open });
         }
-    };
-    let secret = &rest[value.clone()];
-    let is_folder = name == "pwd" && (secret.starts_with(b"/") || secret == b"unknown");
-    let value = key.end + value.start..key.end + value.end;
-    (!is_folder && may_be_secret(secret)).then_some(FoundSecret { from: key.start, value, is_open })
+    });
+    has_any
+}
+
+struct SecretPair<'t> {
+    name: &'static str,
+    key: Range<usize>,
+    /// The line after the key, and where the value starts in that.
+    rest: &'t [u8],
+    start: usize,
+    sign: &'t [u8],
+    is_key_quoted: bool,
+    is_in_url: bool,
+}
+
+impl<'t> SecretPair<'t> {
+    fn at(text: &'t [u8], at: usize) -> Option<Self> {
+        const MAX_KEY_BYTES: usize = 40;
+        let is_option = text[at..].starts_with(b"--");
+        let length = |bytes: &mut dyn Iterator<Item = &u8>| {
+            bytes.take(MAX_KEY_BYTES).take_while(|byte| is_key_part(byte)).count()
+        };
+        let mut key = match is_option {
+            true => at..at + length(&mut text[at..].iter()),
+            false => at - length(&mut text[..at].iter().rev())..at,
+        };
+        // SQL's one key of two words.
+        if text[key.clone()].eq_ignore_ascii_case(b"by") {
+            key.start = at.saturating_sub("identified by".len());
+        }
+        let name = name_of(&text[key.clone()])?;
+        let rest = text[key.end..text.len().min(key.end + MAX_VALUE_BYTES)].lines().next()?;
+        let bracket = ["]", "%5D"].into_iter().find(|it| rest.starts_with_str(it)).map(str::len);
+        let quotes = quote_length(rest).or(bracket).unwrap_or(0);
+        let before = text.get(key.start.wrapping_sub(1));
+        let opens = |at: usize| rest.get(at..).and_then(quote_length).is_some();
+        let (sign, start) = match (sign_at(rest, quotes), &rest[quotes..]) {
+            (Some(sign), _) => sign,
+            (_, [b'>', ..]) if before == Some(&b'<') => (&b">"[..], 1),
+            // A list of arguments.
+            (_, [b',', after @ ..]) if is_option && quotes > 0 => (
+                &b","[..],
+                Some(rest.len() - after.trim_ascii_start().len()).filter(|&it| opens(it))?,
+            ),
+            (_, [b' ', next, ..]) if quotes == 0 && (is_option && *next != b'-') => (&b" "[..], 1),
+            // A parser's `unexpected token 'x'` is no secret.
+            (_, [b' ', b'\'', ..])
+                if quotes == 0 && matches!(name, "password" | "identifiedby") =>
+            {
+                (&b" "[..], 1)
+            }
+            _ => return None,
+        };
+        // `passwd:` is a program's tag, and `pass:` a round.
+        let is_tag = quotes == 0 && sign == b":" && matches!(name, "passwd" | "pass" | "pwd");
+        let is_in_url = matches!(before, Some(b'?' | b'&')) || bracket == Some(3);
+        (!is_tag).then_some(Self {
+            name,
+            key,
+            rest,
+            start,
+            sign,
+            is_key_quoted: quotes > 0,
+            is_in_url,
+        })
+    }
+
+    /// Shows `each` the parts of the value that are secret, and whether a quote is left open.
+    fn each_part(&self, mut each: impl FnMut(Range<usize>, bool)) {
+        let (rest, value) = (self.rest, &self.rest[self.start..]);
+        let until = |end: &str| self.start..self.start + value.find(end).unwrap_or(0);
+        let open = self.start + wrapper_length(value);
+        let quote = quote_length(&rest[open..]);
+        match (self.name, self.sign) {
+            (_, b">") => each(until("</"), false),
+            (_, b"%3D") => {
+                let end = self.start + bare_length(value, false, true);
+                each(self.start..rest[..end].find("%26").unwrap_or(end).max(self.start), false);
+            }
+            ("authorization", _) => credentials(rest, open + quote.unwrap_or(0), each),
+            ("cookie", _) => cookies(rest, open + quote.unwrap_or(0), each),
+            _ if quote.is_some() => {
+                let length = quote.unwrap_or(0);
+                let (part, is_open) = quoted(rest, open + length, &rest[open..open + length]);
+                each(part, is_open);
+            }
+            _ if is_collection(value) => strings_in(rest, self.start, each),
+            _ => {
+                let end = self.start + bare_length(value, self.is_key_quoted, self.is_in_url);
+                let is_prose = !self.is_key_quoted && rest[..self.start].ends_with(b" ");
+                if !(is_prose && is_ordinary(&rest[self.start..end]) || value.starts_with(b"{")) {
+                    each(self.start..end, false);
+                }
+            }
+        }
+    }
+}
+
+/// What a language prints before a string's quote: `Some(`, `b`.
+fn wrapper_length(value: &[u8]) -> usize {
+    let letters = value.iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
+    match &value[letters..] {
+        [b'(', after @ ..] if quote_length(after).is_some() => letters + 1,
+        [b'\'', ..] if matches!(&value[..letters], b"b" | b"u") => 1,
+        _ => 0,
+    }
+}
+
+fn is_collection(value: &[u8]) -> bool {
+    let inside = value.trim_start_with(|c| "[{ ".contains(c));
+    inside.len() < value.len() && quote_length(inside).is_some()
+}
+
+/// The strings of the array or object at `at`, but for its keys.
+fn strings_in(text: &[u8], mut at: usize, mut each: impl FnMut(Range<usize>, bool)) {
+    let mut depth = 0_usize;
+    while let Some(byte) = text.get(at) {
+        if let Some(length) = quote_length(&text[at..]) {
+            let (part, is_open) = quoted(text, at + length, &text[at..at + length]);
+            if is_open {
+                return each(part, true);
+            }
+            at = part.end + length;
+            if !text[at..].trim_ascii_start().starts_with(b":") {
+                each(part, false);
+            }
+            continue;
+        }
+        match byte {
+            b'[' | b'{' => depth += 1,
+            b']' | b'}' if depth <= 1 => return,
+            b']' | b'}' => depth -= 1,
+            _ => {}
+        }
+        at += 1;
+    }
+}
+
+/// The `x` of `Authorization: Scheme x`, or of `Authorization: x`. Neither is a plain word.
+fn credentials(text: &[u8], start: usize, mut each: impl FnMut(Range<usize>, bool)) {
+    let scheme = text[start..].iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
+    let start = if text.get(start + scheme) == Some(&b' ') { start + scheme + 1 } else { start };
+    let part = start..start + bare_length(&text[start..], false, false);
+    let value = text[part.clone()].trim_end_with(|c| c == '=');
+    if value.iter().any(u8::is_ascii_digit)
+        && value.iter().any(u8::is_ascii_alphabetic)
+        && !value.contains(&b'=')
+    {
+        each(part, false);
+    }
+}
+
+/// The values of `a=x; b=y`.
+fn cookies(text: &[u8], mut at: usize, mut each: impl FnMut(Range<usize>, bool)) {
+    const ATTRIBUTES: [&str; 5] = ["path", "domain", "expires", "max-age", "samesite"];
+    loop {
+        let sign = at + text[at..].iter().take_while(|&it| is_key_part(it) || *it == b'.').count();
+        let is_attribute = |name: &&str| text[at..sign].eq_ignore_ascii_case(name.as_bytes());
+        if sign == at || text.get(sign) != Some(&b'=') || ATTRIBUTES.iter().any(is_attribute) {
+            return;
+        }
+        let end = sign + 1 + bare_length(&text[sign + 1..], false, false);
+        each(sign + 1..end, false);
+        let Some(next) = text[end..].strip_prefix(b";") else { return };
+        at = text.len() - next.trim_ascii_start().len();
+    }
 }
 
 /// The entry of [`KEYS`] that `key` ends with.
@@ -95,7 +243,7 @@ fn quote_length(text: &[u8]) -> Option<usize> {
 fn sign_at(text: &[u8], at: usize) -> Option<(&[u8], usize)> {
     let spaces = |at: usize| text[at..].iter().take_while(|&&byte| byte == b' ').count();
     let start = at + spaces(at);
-    let signs = ["=>", ":=", "==", "=", "::", ":", r"\u003d"];
+    let signs = ["=>", ":=", "==", "=", "::", ":", r"\u003d", "%3D"];
     let sign = signs.into_iter().find(|sign| text[start..].starts_with_str(sign))?.as_bytes();
     let end = start + sign.len();
     let is_glued = sign == b"=" && start == 0;
@@ -103,7 +251,7 @@ fn sign_at(text: &[u8], at: usize) -> Option<(&[u8], usize)> {
 }
 
 /// From `start` to the closing `quote`; failing that, the first word, and `true`.
-fn quoted(text: &[u8], start: usize, quote: &[u8]) -> (std::ops::Range<usize>, bool) {
+fn quoted(text: &[u8], start: usize, quote: &[u8]) -> (Range<usize>, bool) {
     // Each level of escaping doubles the backslashes, so those of a quote inside are an odd multiple.
     let closes = |&at: &usize| {
         let backslashes = text[start..at].iter().rev().take_while(|&&byte| byte == b'\\').count();

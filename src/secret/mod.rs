@@ -67,8 +67,8 @@ pub(crate) fn find_common(text: &[u8], mut each: impl FnMut(FoundSecret)) {
             done = found.value.end;
             each(found);
         };
-        if !pem::find(text, at, &mut note) {
-            keyed::find(text, at).or_else(|| forms::find(text, at)).into_iter().for_each(note);
+        if !pem::find(text, at, &mut note) && !keyed::find(text, at, &mut note) {
+            forms::find(text, at).into_iter().for_each(note);
         }
     });
 }

@@ -39,8 +39,9 @@ pub(super) fn find(text: &[u8], at: usize, each: &mut impl FnMut(FoundSecret)) -
     while start < body.end {
         let length = run_length(&text[start..body.end]);
         let after = &text[start + length..];
-        let ends_line =
-            [&b"\n"[..], b"\r", br"\n", br"\r", b"#012", b"\"", b"-----END", b" -----END"]
+        let escape = ESCAPED_BREAKS.into_iter().find(|it| after.starts_with(it));
+        let ends_line = escape.is_some()
+            || [&b"\n"[..], b"\r", b"\"", b"-----END", b" -----END"]
                 .iter()
                 .any(|end| after.starts_with(end));
         let is_tail = length > 0 && follows_run && ends_line && !is_open;
@@ -48,11 +49,14 @@ pub(super) fn find(text: &[u8], at: usize, each: &mut impl FnMut(FoundSecret)) -
             each(FoundSecret::closed(at.min(start), start..start + length));
             follows_run = true;
         }
-        let escape = [&br"\n"[..], br"\r", b"#012"].into_iter().find(|it| after.starts_with(it));
+
         start += length + escape.map_or(1, <[u8]>::len);
     }
     true
 }
+
+/// A line break in a string, in a string inside JSON, and as rsyslog writes it.
+const ESCAPED_BREAKS: [&[u8]; 5] = [br"\n", br"\r", br"\\n", br"\\r", b"#012"];
 
 fn run_length(text: &[u8]) -> usize {
     let mut length = 0;

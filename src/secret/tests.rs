@@ -19,6 +19,17 @@ fn secrets_are_masked_and_the_line_keeps_its_build() {
         ("GET /a?token=sword&b HTTP/1.1", "GET /a?token=REDACTED&b HTTP/1.1"),
         ("ran tool --password sword --fast", "ran tool --password REDACTED --fast"),
         ("at db://dana:sw@rd@db.example/a", "at db://dana:REDACTED@db.example/a"),
+        (r#"{"token":["a1","b2"],"n":"c"}"#, r#"{"token":["REDACTED","REDACTED"],"n":"c"}"#),
+        (r#"{"token":{"value":"a1"},"n":"c"}"#, r#"{"token":{"value":"REDACTED"},"n":"c"}"#),
+        (r#"password=Some("a b") pwd=b'c'"#, r#"password=Some("REDACTED") pwd=b'REDACTED'"#),
+        ("Authorization: Token sw0rd", "Authorization: Token REDACTED"),
+        ("Cookie: id=sword; b=fish; Path=/a", "Cookie: id=REDACTED; b=REDACTED; Path=/a"),
+        ("<password>a b</password> c", "<password>REDACTED</password> c"),
+        ("['db', '--password', 'sword']", "['db', '--password', 'REDACTED']"),
+        ("/a?user%5Bpassword%5D=sword&b", "/a?user%5Bpassword%5D=REDACTED&b"),
+        ("?to=%2Fb%3Ftoken%3Dsword%26c", "?to=%2Fb%3Ftoken%3DREDACTED%26c"),
+        ("password_confirmation=sword", "password_confirmation=REDACTED"),
+        ("PASSWORD 'a' or IDENTIFIED BY 'b'", "PASSWORD 'REDACTED' or IDENTIFIED BY 'REDACTED'"),
         ("sent Bearer sword.fish.", "sent Bearer REDACTED."),
         ("sent Basic ZGFuYTpzd29yZA==", "sent Basic REDACTED"),
         ("got eyJhIjoxfQ.eyJiIjoyfQ.c2ln ok", "got REDACTED ok"),
@@ -39,6 +50,8 @@ fn words_that_only_speak_of_a_secret_stay() {
     for text in [
         "Failed password for root",
         "invalid token: expired",
+        "unexpected token 'else', sorted by 'name'",
+        "authorization: denied for dana; cookie: missing",
         "denied (using password: YES)",
         "passwd: password changed for dana",
         "dana : TTY=pts/0 ; PWD=/home/dana ; USER=root",
@@ -87,7 +100,7 @@ proptest! {
 
     #[test]
     fn masking_keeps_the_lines(
-        text in r#"(token|pwd|--|=|:|"|'|\\|/|@|Bearer|eyJ|\.|4111|é|-----(BEGIN|END) PRIVATE KEY-----| |\n){0,30}"#
+        text in r#"(token|pwd|cookie|authorization|by|<|>|%3D|\[|\{|,|;|\(|--|=|:|"|'|\\|/|@|Bearer|eyJ|\.|4111|é|-----(BEGIN|END) PRIVATE KEY-----| |\n){0,30}"#
     ) {
         prop_assert_eq!(masked(&text).matches('\n').count(), text.matches('\n').count());
     }

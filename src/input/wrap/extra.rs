@@ -48,13 +48,22 @@ impl Extra {
 
     /// The key and the value without their quotes and escapes.
     pub fn unquoted(&self) -> (String, String) {
-        let plain = |json: &str| {
-            let mut text = Vec::new();
-            quoted::unquote(json, &mut text);
-            to_utf8(&text).into_owned()
-        };
         (plain(&self.key), plain(&self.value))
     }
+
+    /// The value, if `path` is the key; or what lies in it, if `path` goes on: `user.name`.
+    pub fn value_at(&self, path: &str) -> Option<String> {
+        match path.strip_prefix(&plain(&self.key))? {
+            "" => Some(plain(&self.value)),
+            rest => super::json::lookup(&self.value, rest.strip_prefix('.')?).map(plain),
+        }
+    }
+}
+
+fn plain(json: &str) -> String {
+    let mut text = Vec::new();
+    quoted::unquote(json, &mut text);
+    to_utf8(&text).into_owned()
 }
 
 /// Whether `text` may be an RFC 5424 line.

@@ -182,7 +182,7 @@ impl<'a> Docker<'a> {
 }
 
 /// The value at `a.b`, whether that is one key or a path through objects.
-fn lookup<'a>(object: &'a str, path: &str) -> Option<&'a str> {
+pub(super) fn lookup<'a>(object: &'a str, path: &str) -> Option<&'a str> {
     let mut found = None;
     for_each_member(object, |key, value| {
         found = found.or_else(|| match path.strip_prefix(key)? {

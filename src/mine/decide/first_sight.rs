@@ -10,6 +10,7 @@ use crate::mine::overrides::Override;
 use crate::mine::symbols::{SymbolFacts, Symbols, is_random};
 use crate::mine::tree::{Node, Path, Role};
 use crate::pattern::SlotType;
+use crate::secret::MASK;
 use crate::structure::{Outline, is_quote};
 use crate::vocabulary::{Term, lexicon};
 
@@ -320,6 +321,10 @@ impl FirstSight<'_> {
         let (path, facts) = (self.path, self.facts(index));
         if facts.text == "-" {
             return self.is_missing_value(index).then_some(Reason::Dash);
+        }
+        // A mask is a value in any role, also after the `\n` of a string.
+        if facts.text.contains(MASK) && path.is_word(index) {
+            return Some(Reason::Form);
         }
         path.nodes.get(index).filter(|node| node.is_free_word())?;
         // `null value in …` is prose, and `app.pool.size : 8` names a setting.
