@@ -244,3 +244,24 @@ fn there_is_a_version_and_there_are_completions() {
     assert_eq!(run(&["--version"], ""), format!("loglode {}\n", env!("CARGO_PKG_VERSION")));
     assert!(run(&["completions", "bash"], "").contains("--max-patterns"));
 }
+
+#[test]
+fn each_command_has_a_manual_page() {
+    let folder = Folder::new();
+    run(&["man", &folder.path("man1")], "");
+    assert!(folder.read("man1/loglode-diff.1").contains(r"\-\-fail\-on"));
+    assert!(run(&["man"], "").contains(r"loglode\-summarize(1)"));
+}
+
+#[test]
+fn the_configuration_in_the_manual_loads() {
+    let page = include_str!("../docs/configuration.md");
+    let folder = Folder::new();
+    let file =
+        folder.write("all.toml", page.split("```").nth(1).unwrap().trim_start_matches("toml"));
+    assert!(run(&["analyze", "--config", &file], "tkt=7 PIN 4711\n").contains("%ticket%"));
+    assert!(
+        run(&["listen", "--config", &file, "--replay", "-"], "Mar  5 10:44:22 gate app: up\n")
+            .contains("up")
+    );
+}

@@ -11,6 +11,9 @@ use crate::mine::summary::{Index, Lookup};
 use crate::pattern::{Match, Matcher, Searcher};
 use crate::watch::OTHER_VALUES;
 
+/// What a thread's searchers for single discoveries may remember together.
+const OWN_MEMO_BYTES: usize = 16 << 20;
+
 pub(crate) struct Classifier<'a> {
     miner: &'a Miner,
     analysis: &'a Analysis,
@@ -87,8 +90,9 @@ impl<'a> Classifier<'a> {
         }
         let classified = self.of_mined(line, lookup, discovered.as_mut())?;
         let position = classified.discovery;
+        let share = OWN_MEMO_BYTES / self.own_matchers.len();
         let matcher = || Matcher::alone(self.analysis.discoveries[position].pattern.clone());
-        let searcher = || self.own_matchers[position].get_or_init(matcher).searcher();
+        let searcher = || self.own_matchers[position].get_or_init(matcher).searcher_within(share);
         Some((
             classified,
             own.entry(position).or_insert_with(searcher).find_within(line, OTHER_VALUES),

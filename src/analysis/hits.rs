@@ -1,6 +1,6 @@
 //! [`Hits`] are the records that known patterns matched.
 
-use foldhash::HashMap;
+use hashbrown::HashMap;
 
 use super::rules::MatchedCase;
 use crate::header::Line;

@@ -12,6 +12,7 @@ mod export;
 mod filters;
 mod flags;
 mod listen;
+mod man;
 mod output;
 mod parse;
 mod scan;
@@ -64,6 +65,7 @@ enum Command {
     Listen(listen::Args),
     Summarize(summarize::Args),
     Completions(completions::Args),
+    Man(man::Args),
 }
 
 /// How a command ended, if not with an error.
@@ -137,6 +139,7 @@ fn run(arguments: ArgMatches) -> anyhow::Result<Status> {
         Command::Listen(args) => listen::run(args, &context),
         Command::Summarize(args) => summarize::run(args, &context),
         Command::Completions(args) => completions::run(args),
+        Command::Man(args) => man::run(args),
     }
 }
 

@@ -11,6 +11,7 @@ use super::flags::{InputFlags, ShapeFlags};
 use super::output::Output;
 use super::{Context, Status};
 use crate::analysis::{Miner, Survey};
+use crate::input::InputPart;
 use crate::mine::Summary;
 use crate::mine::summary::file;
 
@@ -28,6 +29,9 @@ pub(super) struct Args {
     /// Merge these summaries into one, in place of reading logs; `-` is standard input
     #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with_all = ["paths", "named"])]
     summary: Vec<PathBuf>,
+    /// Read only the Kth of N parts of the inputs; the N summaries add up to that of the whole
+    #[arg(long, value_name = "K/N", conflicts_with_all = ["summary", "redact"])]
+    part: Option<InputPart>,
     #[command(flatten)]
     shapes: ShapeFlags,
 }
@@ -37,7 +41,7 @@ pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
     let reads = args.input.footprint(context).with_quoted(&args.summary);
     let mut output = Output::open(args.output.as_deref(), &reads)?;
     let survey = if args.summary.is_empty() {
-        let mut inputs = args.input.open(context)?;
+        let mut inputs = args.input.open(context)?.only(args.part);
         let _progress = Progress::of(&mut inputs);
         Survey::of(&inputs, &miner)?
     } else {

@@ -51,6 +51,11 @@ impl<'a> BoundaryFinder<'a> {
         self.search(raw, dialect, Self::cross_records, true).unwrap_or(forced)
     }
 
+    /// A late boundary that holds whatever lines come before and after `raw`.
+    pub fn evident_in(&mut self, raw: &[u8], dialect: &Dialect) -> Option<usize> {
+        self.search(raw, dialect, Self::cross_unless_evident, false)
+    }
+
     /// `cross` says which lines of a chain are tied to the line before them.
     fn search(
         &mut self,

@@ -7,6 +7,8 @@ use bstr::ByteSlice;
 use encoding_rs::WINDOWS_1252;
 use memchr::{memchr, memchr3};
 
+use crate::scan::lanes;
+
 const BOM: char = '\u{feff}';
 pub(super) const BOM_BYTES: &[u8] = "\u{feff}".as_bytes();
 const NO_BREAK_SPACE: &str = "\u{a0}";
@@ -14,8 +16,18 @@ const ESCAPE: u8 = 0x1b;
 
 /// Valid UTF-8 with no byte order mark, NUL, escape sequence, no-break space, line end or
 /// trailing blank.
+#[inline]
 pub(crate) fn clean_line(bytes: &[u8]) -> Cow<'_, str> {
     let bytes = bytes.trim_ascii_end();
+    if lanes::is_printable(bytes)
+        && let Ok(text) = str::from_utf8(bytes)
+    {
+        return Cow::Borrowed(text);
+    }
+    clean_odd_line(bytes)
+}
+
+fn clean_odd_line(bytes: &[u8]) -> Cow<'_, str> {
     if !has_controls(bytes)
         && memchr(b'\n', bytes).is_none()
         && let Ok(text) = simdutf8::basic::from_utf8(bytes)
@@ -76,7 +88,7 @@ pub(super) fn without_escapes(mut rest: &[u8]) -> Cow<'_, [u8]> {
 }
 
 pub(super) fn is_utf8(bytes: &[u8]) -> bool {
-    simdutf8::basic::from_utf8(bytes).is_ok()
+    bytes.is_ascii() || simdutf8::basic::from_utf8(bytes).is_ok()
 }
 
 pub(crate) fn has_controls(bytes: &[u8]) -> bool {

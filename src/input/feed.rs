@@ -13,6 +13,7 @@ use std::time::Duration;
 use super::archive::Parking;
 use super::buffer::Buffer;
 use super::decode::{self, Decoded};
+use super::guess::Guess;
 use super::report::{LineCounts, Occurrences, Oddity};
 use super::sniff::Refusal;
 use super::source::{Counted, FileWindow, OnProgress, Opened};
@@ -42,6 +43,8 @@ pub(super) struct Piece {
     /// It is from a pipe, and somebody waits for its records.
     pub is_awaited: bool,
     pub damage: Option<io::Error>,
+    /// With the first piece of a part, which may lack the start of its file.
+    pub guess: Option<Guess>,
     /// The invalid sequences of the whole source, with its last piece.
     invalid: Option<Occurrences>,
     unread: Option<FileWindow>,
@@ -116,6 +119,7 @@ impl<'a> Feed<'a> {
             then: Then::More,
             is_awaited: false,
             damage: None,
+            guess: None,
             invalid: None,
             unread: None,
         };
@@ -141,7 +145,7 @@ impl<'a> Feed<'a> {
         let size = self.inputs.block_bytes;
         let reader = match self.reader.take() {
             Some(reader) => reader,
-            None => self.open()?,
+            None => self.open(piece)?,
         };
         piece.is_awaited = self.is_prompt && matches!(reader, FeedReader::Pipe(_));
         let more_if = |more| if more { Then::More } else { Then::End };
@@ -172,14 +176,28 @@ impl<'a> Feed<'a> {
         Ok(())
     }
 
-    fn open(&self) -> Result<FeedReader, FeedFailure> {
+    fn open(&self, first: &mut Piece) -> Result<FeedReader, FeedFailure> {
         let encoding = self.inputs.settings.encoding;
         let progress = self.inputs.progress.clone();
         let invalid = self.invalid.clone();
-        Ok(match self.inputs.sources[self.source].origin.open(&self.parking)? {
-            Opened::Window(window) if decode::is_verbatim(window.clone(), encoding) => {
-                FeedReader::Plain(window)
+        let opened = self.inputs.sources[self.source].origin.open(&self.parking)?;
+        let plain = match &opened {
+            Opened::Window(window) if decode::is_verbatim(window.clone(), encoding) => Some(window),
+            _ => None,
+        };
+        if let Some(part) = self.inputs.part {
+            let share = plain.map(|file| part.cut_from(file, &self.inputs.settings)).transpose()?;
+            if let Some((share, guess)) = share.flatten() {
+                first.guess = Some(guess);
+                return Ok(FeedReader::Plain(share));
+            } else if !part.has_whole(self.source) {
+                return Ok(FeedReader::Decoded(Box::new(io::empty())));
             }
+        }
+        if let Some(file) = plain {
+            return Ok(FeedReader::Plain(file.clone()));
+        }
+        Ok(match opened {
             file @ (Opened::Window(_) | Opened::Stream(_)) => FeedReader::Decoded(
                 decode::file(Counted(file.into_stream(), progress), encoding, invalid)?.stream,
             ),

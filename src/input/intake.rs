@@ -43,15 +43,16 @@ impl<'a> Intake<'a> {
     }
 
     /// Replaces the piece in `block` with whole records, perhaps none.
-    pub fn take(&mut self, piece: &Piece, block: &mut Block, tally: &mut LineCounts) {
+    pub fn take(&mut self, piece: &mut Piece, block: &mut Block, tally: &mut LineCounts) {
         let source = &mut self.source;
         block.source = piece.source;
         if source.dialect.is_none() {
-            if !source.has_sample(piece, &mut block.raw) {
+            let known = piece.guess.take();
+            if known.is_none() && !source.has_sample(piece, &mut block.raw) {
                 return;
             }
             let Guess { dialect, framing, remarks } =
-                guess(&block.raw, piece.then == Then::End, self.settings);
+                known.unwrap_or_else(|| guess(&block.raw, piece.then == Then::End, self.settings));
             tally.remarks.extend(remarks.into_iter().map(|remark| (remark, piece.source)));
             (source.dialect, source.framing) = (Some(dialect), framing);
         }

@@ -29,6 +29,7 @@ mod intake;
 mod multiline;
 mod options;
 mod parse;
+mod part;
 mod pass;
 mod records;
 mod redraw;
@@ -57,6 +58,7 @@ pub use error::Error;
 pub(crate) use footprint::Footprint;
 pub(crate) use multiline::{Further, exception_in, further_lines};
 pub use options::{Format, Multiline, Options};
+pub(crate) use part::InputPart;
 pub use records::{LogRecord, Records};
 pub use report::{Notice, Report};
 pub(crate) use wrap::{Meta, epoch_time};
@@ -87,6 +89,7 @@ pub struct Inputs {
     progress: OnProgress,
     block_bytes: usize,
     ignored: Vec<Regex>,
+    part: Option<InputPart>,
     /// What a pass hides. [`Inputs::records`] hides nothing.
     secrets: Option<Secrets>,
     pseudonyms: Option<Arc<Pseudonyms>>,
@@ -148,6 +151,7 @@ impl Inputs {
             progress: Arc::new(|_| {}),
             block_bytes: BLOCK_BYTES,
             ignored: Vec::new(),
+            part: None,
             secrets: Some(Secrets::default()),
             pseudonyms: None,
         }
@@ -161,6 +165,11 @@ impl Inputs {
     /// Makes every pass leave out, and count, the records with a line that matches one of `regexes`.
     pub(crate) fn ignoring(self, regexes: &[Regex]) -> Inputs {
         Inputs { ignored: regexes.to_vec(), ..self }
+    }
+
+    /// Makes every pass read only this part, if one is given.
+    pub(crate) fn only(self, part: Option<InputPart>) -> Inputs {
+        Inputs { part, ..self }
     }
 
     /// Makes every pass mask these secrets, in place of the common ones; or none at all.

@@ -89,8 +89,9 @@ impl<'a> Pass<'a> {
             };
             let Some(mut piece) = next else { break };
             piece.load(&mut block.raw, &self.inputs.progress, &mut tally);
-            let take = |intake: &mut Intake| intake.take(&piece, &mut block, &mut tally);
-            if self.intake.pass(piece.turn, take).is_none() {
+            let turn = piece.turn;
+            let take = |intake: &mut Intake| intake.take(&mut piece, &mut block, &mut tally);
+            if self.intake.pass(turn, take).is_none() {
                 break;
             }
             let Inputs { secrets, pseudonyms, .. } = self.inputs;
@@ -101,7 +102,7 @@ impl<'a> Pass<'a> {
             if !self.inputs.ignored.is_empty() {
                 tally.ignored += block.ignore(&self.inputs.ignored);
             }
-            visit(piece.turn, &block)?;
+            visit(turn, &block)?;
         }
         Ok(tally)
     }

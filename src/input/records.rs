@@ -104,7 +104,7 @@ impl Iterator for Records<'_> {
                 Err(error) => return Some(Err(error)),
             };
             piece.load(&mut block.raw, &inputs.progress, tally);
-            self.intake.take(&piece, block, tally);
+            self.intake.take(&mut piece, block, tally);
             self.parser.parse(block, tally);
             self.ready.extend(
                 block.records().map(|record| LogRecord::new(&inputs.names[piece.source], &record)),

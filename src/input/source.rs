@@ -5,6 +5,7 @@
 
 use std::fs::{self, File, Metadata};
 use std::io::{self, Read, Seek};
+use std::ops::Range;
 use std::os::fd::AsFd;
 use std::os::unix::fs::{FileExt, MetadataExt};
 use std::path::{Path, PathBuf};
@@ -217,6 +218,13 @@ impl FileWindow {
 
     pub fn len(&self) -> u64 {
         self.end - self.start
+    }
+
+    /// As much of `range` as it has.
+    pub fn within(&self, range: Range<u64>) -> FileWindow {
+        let mut rest = self.clone();
+        rest.take_front(range.start);
+        rest.take_front(range.end - range.start)
     }
 
     /// Splits off the first `len` bytes, or all that are left.

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::options::Header;
 use super::overrides::{Override, Overrides};
-use super::summary::{Entry, value_type};
+use super::summary::Entry;
 use super::symbols::{Interner, Symbol, Symbols};
 use crate::header::Envelope;
 use crate::pattern::SlotType;
@@ -173,7 +173,7 @@ impl<'a> Shape<'a> {
         match token.kind {
             Kind::Punct => None,
             Kind::Word => Some(symbols[self.symbols[index]].value.unwrap_or(SlotType::String)),
-            kind => Some(value_type(kind, token.text(self.text.as_bytes()))),
+            kind => Some(SlotType::of_value(kind, token.text(self.text.as_bytes()))),
         }
     }
 

@@ -5,7 +5,8 @@ use foldhash::HashMap;
 
 use super::location::Location;
 use super::trie::{FEW, Rank, folded_hash};
-use super::{Condition, Element, Pattern};
+use super::{Condition, Element, Extent, Pattern, SlotType};
+use crate::scan;
 
 /// A case with more combinations of alternatives than this is checked one by one.
 const MAX_COMBINATIONS: usize = 256;
@@ -28,6 +29,8 @@ pub(super) struct Leaf {
     /// One table for each set of tested parts.
     indexed: Vec<(Vec<Location>, ByValues)>,
     unindexed: Vec<usize>,
+    /// Whether a condition may tell two lines of one shape apart, as the memo cannot see.
+    pub reads_values: bool,
 }
 
 impl Leaf {
@@ -48,7 +51,19 @@ impl Leaf {
                     });
                 Some((Location::of(widths.sum(), skipped), c.clone()))
             });
-            let conditions = placed.chain(program.clone()).collect();
+            let conditions: Vec<_> = placed.chain(program.clone()).collect();
+            self.reads_values |= conditions.iter().any(|(part, wanted)| match part {
+                Location::Program => false,
+                Location::Element(_) => {
+                    let slot = pattern
+                        .position_of(&wanted.field)
+                        .and_then(|at| pattern.elements()[at].slot());
+                    !slot.is_some_and(|it| {
+                        it.extent == Extent::One && it.slot_type != SlotType::NotSpace
+                    }) && wanted.values.iter().any(|it| scan::may_hold_value(it.as_bytes()))
+                }
+                Location::Time | Location::Host | Location::Pid => true,
+            });
             self.push(LeafRule { rank, pattern: index, case, conditions });
         };
         if pattern.cases.is_empty() {

@@ -6,6 +6,7 @@ use std::sync::OnceLock;
 use super::found::{Aligned, Match};
 use super::key_orders::{self, KeyOrder, KeyOrders};
 use super::leaf::Leaf;
+use super::memo::{Memo, Recollection, SpelledValues};
 use super::search::{Alignment, Search};
 use super::trie::{ROOT, Rank, Trie};
 use super::{Element, Extent, Mode, Pattern, PatternSet, SlotType, Templates, Tolerance};
@@ -20,6 +21,7 @@ pub struct Matcher {
     leaves: Vec<Leaf>,
     /// The positions of the patterns, by rank.
     order: Vec<usize>,
+    spelled: SpelledValues,
     templates: OnceLock<Templates>,
     key_orders: OnceLock<KeyOrders>,
 }
@@ -70,7 +72,16 @@ impl Matcher {
                 }
             }
         }
-        Self { set, tries, leaves, order, templates: OnceLock::new(), key_orders: OnceLock::new() }
+        let spelled = SpelledValues::of(&set.patterns);
+        Self {
+            set,
+            tries,
+            leaves,
+            order,
+            spelled,
+            templates: OnceLock::new(),
+            key_orders: OnceLock::new(),
+        }
     }
 
     /// A matcher for one pattern, to learn what it would match if it had no rivals.
@@ -98,8 +109,17 @@ impl Matcher {
 
     /// A searcher holds the buffers that matching needs; keep one for each thread.
     pub fn searcher(&self) -> Searcher<'_> {
+        /// About a core's own cache.
+        const MEMO_BYTES: usize = 2 << 20;
+        self.searcher_within(MEMO_BYTES)
+    }
+
+    /// A searcher that takes about so many bytes to remember shapes.
+    pub(crate) fn searcher_within(&self, bytes: usize) -> Searcher<'_> {
         Searcher {
             matcher: self,
+            memo: Memo::new(bytes),
+            has_read_values: false,
             search: Search::default(),
             tried: Alignment::default(),
             best: Alignment::default(),
@@ -110,6 +130,9 @@ impl Matcher {
 /// Matches lines against a [`Matcher`], without allocating for each.
 pub struct Searcher<'m> {
     matcher: &'m Matcher,
+    memo: Memo<Option<Winner>>,
+    /// Whether the last search met a `when` line that tells the lines of one shape apart.
+    has_read_values: bool,
     search: Search,
     tried: Alignment,
     best: Alignment,
@@ -124,6 +147,13 @@ struct Winner {
     is_reordered: bool,
 }
 
+/// The text that a search reads. A line without an envelope is all message.
+#[derive(Clone, Copy)]
+enum Scope {
+    Message,
+    WithEnvelope,
+}
+
 impl Searcher<'_> {
     /// The most specific pattern that matches `line`.
     pub fn find<'a>(&'a mut self, line: &'a str) -> Option<Match<'a>> {
@@ -131,11 +161,7 @@ impl Searcher<'_> {
     }
 
     pub(crate) fn find_line<'a>(&'a mut self, line: &Line<'a>) -> Option<Match<'a>> {
-        if let Some(winner) = self.winner(line, None) {
-            return Some(self.match_of(winner, line));
-        }
-        let line = line.with_marks()?;
-        let winner = self.winner(&line, None)?;
+        let (winner, line) = self.exact_winner(line)?;
         Some(self.match_of(winner, &line))
     }
 
@@ -146,8 +172,8 @@ impl Searcher<'_> {
         line: &Line<'a>,
         tolerance: Tolerance,
     ) -> Option<Match<'a>> {
-        if self.find_line(line).is_some() {
-            return self.find_line(line);
+        if let Some((winner, line)) = self.exact_winner(line) {
+            return Some(self.match_of(winner, &line));
         }
         self.search.tolerance = Some(tolerance);
         let matcher = self.matcher;
@@ -164,13 +190,65 @@ impl Searcher<'_> {
         Some(self.match_of(winner?, line))
     }
 
+    /// The winner, and the line as it was read to match.
     #[inline(always)]
-    fn winner(&mut self, line: &Line, order: Option<&KeyOrder>) -> Option<Winner> {
+    fn exact_winner<'a>(&mut self, line: &Line<'a>) -> Option<(Winner, Line<'a>)> {
+        if self.matcher.tries.is_empty() {
+            return None;
+        }
+        if let Some(winner) = self.recalled_winner(line) {
+            return Some((winner, *line));
+        }
+        let line = line.with_marks()?;
+        Some((self.winner(&line, None)?, line))
+    }
+
+    #[inline(always)]
+    fn recalled_winner(&mut self, line: &Line) -> Option<Winner> {
         let matcher = self.matcher;
-        let mut winner = None;
+        let program = line.envelope.map_or(&b""[..], |envelope| envelope.program);
+        let context = (line.envelope.is_some().into(), program);
+        let mut winner =
+            match self.memo.recall(context, line.message(), &matcher.spelled, &mut self.best) {
+                Recollection::Known(winner) => winner,
+                recollection => {
+                    self.has_read_values = false;
+                    let winner = self.search_in(Scope::Message, line, None, None);
+                    if matches!(recollection, Recollection::New) && !self.has_read_values {
+                        self.memo.keep(winner, winner.map(|_| &self.best));
+                    }
+                    winner
+                }
+            };
+        if line.envelope.is_some() {
+            winner = self.search_in(Scope::WithEnvelope, line, None, winner);
+        }
+        winner
+    }
+
+    fn winner(&mut self, line: &Line, order: Option<&KeyOrder>) -> Option<Winner> {
+        let winner = self.search_in(Scope::Message, line, order, None);
+        self.search_in(Scope::WithEnvelope, line, order, winner)
+    }
+
+    /// The best of `winner` and the patterns that read this much of `line`.
+    #[inline(always)]
+    fn search_in(
+        &mut self,
+        scope: Scope,
+        line: &Line,
+        order: Option<&KeyOrder>,
+        mut winner: Option<Winner>,
+    ) -> Option<Winner> {
+        let matcher = self.matcher;
         for Tries { mode, messages, lines, lookalikes } in &matcher.tries {
-            let first = if line.envelope.is_some() { messages } else { lookalikes };
-            for (trie, enveloped) in [(first, line.envelope.is_some()), (lines, false)] {
+            let tries: &[(&Trie, bool)] = match (scope, line.envelope.is_some()) {
+                (Scope::Message, true) => &[(messages, true)],
+                (Scope::Message, false) => &[(lookalikes, false), (lines, false)],
+                (Scope::WithEnvelope, true) => &[(lines, false)],
+                (Scope::WithEnvelope, false) => &[],
+            };
+            for &(trie, enveloped) in tries {
                 let to_beat = winner.map_or(Rank::MAX, |winner: Winner| winner.rank);
                 if trie.node(ROOT).best >= to_beat {
                     continue;
@@ -189,8 +267,9 @@ impl Searcher<'_> {
                     to_beat,
                     |leaf, tokens, bounds, best| {
                         let subject = Aligned { envelope, text, tokens, bounds, is_reordered };
-                        let candidate = matcher.leaves[leaf as usize]
-                            .first_that_holds(|part| subject.value(part))?;
+                        let leaf = &matcher.leaves[leaf as usize];
+                        self.has_read_values |= leaf.reads_values;
+                        let candidate = leaf.first_that_holds(|part| subject.value(part))?;
                         let (rank, pattern, case) =
                             (candidate.rank, candidate.pattern, candidate.case);
                         (rank < best).then(|| {

@@ -14,6 +14,7 @@ mod labels;
 mod leaf;
 mod location;
 mod matcher;
+mod memo;
 mod mistake;
 mod mode;
 mod model;

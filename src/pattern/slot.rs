@@ -61,6 +61,39 @@ impl SlotType {
         Self::ALL[self as usize].0
     }
 
+    /// The narrowest slot for a value. Values of one type are alike to every slot, so what matches
+    /// a shape's example matches all its lines.
+    #[inline]
+    pub fn of_value(kind: Kind, text: &[u8]) -> Self {
+        match kind {
+            Kind::Time => Self::Time,
+            Kind::Ipv4 => Self::Ipv4,
+            Kind::Ipv6 => Self::Ipv6,
+            Kind::Mac => Self::Mac,
+            Kind::Url => Self::Url,
+            Kind::Uuid => Self::Uuid,
+            Kind::Hex => Self::Hex,
+            Kind::Path => Self::Path,
+            Kind::Integer => Self::Integer,
+            Kind::Float => Self::Float,
+            Kind::Id | Kind::Word | Kind::Punct => Self::of_id(text),
+        }
+    }
+
+    fn of_id(text: &[u8]) -> Self {
+        if text.iter().all(u8::is_ascii_hexdigit) {
+            Self::Hex
+        } else if !text.last().is_some_and(u8::is_ascii_alphabetic) {
+            Self::String
+        } else if scan::is_host_name(text) {
+            Self::Host
+        } else if scan::is_email(text) {
+            Self::Email
+        } else {
+            Self::String
+        }
+    }
+
     /// Whether one token of this kind and text fits.
     #[inline]
     pub fn accepts(self, kind: Kind, text: &[u8]) -> bool {

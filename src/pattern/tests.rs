@@ -185,3 +185,31 @@ fn a_pattern_that_spells_out_a_priority_still_matches() {
         matcher.searcher().find("Mar  5 10:44:22 gate sshd[7]: [ID 800047 auth.info] up").is_some()
     );
 }
+
+#[test]
+fn a_line_matches_alike_whatever_came_before_it() {
+    let matcher = matcher(&format!(
+        "{HEADER} port 22 %string:*%\n\
+         {HEADER} port %integer% %srcuser% %string:-%\n#@ when srcuser=7\n\
+         {HEADER} port %hex% %string:-%\n#@ when apphost=gate\n\
+         {HEADER} took %detail:string:+% s\n#@ when detail=\"7 22\"\n\
+         %time% mill %string:-:22% 22 %string:*%\n\
+         %string% %float% %string:*%\n"
+    ));
+    let words = ["7", "22", "4711", "1.5", "ab12cd", "dana", "s", "/srv/a"];
+    let mut searcher = matcher.searcher();
+    let outcome = |found: Option<Match>| {
+        found.map(|it| (it.index(), format!("{:?}", it.fields().collect::<Vec<_>>())))
+    };
+    let mut winners = std::collections::BTreeSet::new();
+    for head in ["Mar  5 10:44:22 gate app[7]: ", "Mar 15 10:44:22 mill app[4711]: ", ""] {
+        for number in 0..2 * 8 * 8 * 8 {
+            let [a, b, c] = [2, 16, 128].map(|step| words[number / step % 8]);
+            let line = format!("{head}{} {a} {b} {c}", ["port", "took"][number % 2]);
+            let fresh = outcome(matcher.searcher().find(&line));
+            assert_eq!(outcome(searcher.find(&line)), fresh, "{line}");
+            winners.insert(fresh.map(|(index, _)| index));
+        }
+    }
+    assert_eq!(winners.len(), 7, "{winners:?}");
+}

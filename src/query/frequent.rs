@@ -4,13 +4,17 @@
 //! stay, so a value that only turns frequent late still gets in.
 
 use foldhash::HashMap;
+use smallvec::SmallVec;
+
+/// Most values fit, and cost no allocation.
+type ShortText = SmallVec<[u8; 24]>;
 
 /// Values that agree in this many bytes are counted as one.
 const MAX_VALUE_BYTES: usize = 200;
 
 /// The exact counts of one block.
 #[derive(Default)]
-pub(crate) struct ValueCounts(HashMap<Box<[u8]>, u64>);
+pub(crate) struct ValueCounts(HashMap<ShortText, u64>);
 
 impl ValueCounts {
     pub fn add(&mut self, value: &[u8]) {
@@ -28,7 +32,7 @@ impl ValueCounts {
 
 #[derive(Default)]
 pub(crate) struct Frequent {
-    kept: HashMap<Box<[u8]>, Kept>,
+    kept: HashMap<ShortText, Kept>,
     has_dropped: bool,
 }
 

@@ -27,8 +27,8 @@ pub(crate) fn is_blank(byte: u8) -> bool {
 
 /// An ASCII letter or digit, `_` or `$`.
 #[inline]
-pub(crate) fn is_letter(byte: u8) -> bool {
-    CLASSES[usize::from(byte)] == LETTER
+pub(crate) const fn is_letter(byte: u8) -> bool {
+    CLASSES[byte as usize] == LETTER
 }
 
 /// Part of a chunk when it stands between letters.

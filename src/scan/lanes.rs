@@ -70,6 +70,17 @@ pub(crate) fn unescaped_end(text: &[u8], start: usize) -> usize {
     })
 }
 
+/// Whether all of `text` is printable ASCII.
+#[inline(always)]
+pub(crate) fn is_printable(text: &[u8]) -> bool {
+    let is_odd = |byte: &u8| !(b' '..=b'~').contains(byte);
+    let has_odd = |chunk: &[u8; 16]| chunk.iter().fold(false, |any, byte| any | is_odd(byte));
+    match text.last_chunk() {
+        Some(last) => !text.as_chunks().0.iter().any(has_odd) && !has_odd(last),
+        None => run_end(text, 0, |lanes| outside(lanes, b' ', b'~')) == text.len(),
+    }
+}
+
 /// Equality, without a call for texts of up to eight bytes.
 #[inline(always)]
 pub(crate) fn are_equal(a: &[u8], b: &[u8]) -> bool {

@@ -12,6 +12,7 @@ mod name;
 mod net;
 mod number;
 mod path;
+mod sieve;
 mod simd;
 #[cfg(test)]
 mod tests;
@@ -24,7 +25,8 @@ pub(crate) use characters::{characters, is_ideographic, is_unspaced, split_chara
 pub(crate) use class::{is_blank, is_letter};
 pub(crate) use lanes::digits_end;
 pub(crate) use name::{is_email, is_host_name};
-pub(crate) use simd::{find_any, on_wide_vectors};
+pub(crate) use sieve::{Sieve, Sifted};
+pub(crate) use simd::find_any;
 pub(crate) use token::{Kind, Token};
 pub(crate) use values::Values;
 pub(crate) use words::Words;
@@ -69,6 +71,11 @@ fn clip_long(mut text: &[u8]) -> &[u8] {
         text = &text[..last.end()];
     }
     text
+}
+
+/// Whether `text` could be a value or have one in it, in any line.
+pub(crate) fn may_hold_value(text: &[u8]) -> bool {
+    text.iter().any(|byte| byte.is_ascii_digit() || b"/:\\".contains(byte))
 }
 
 /// Whether all of `text` is an IPv4 address.

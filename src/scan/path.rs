@@ -32,8 +32,7 @@ pub(super) fn absolute(text: &[u8], floor: usize, slash: usize) -> Option<Range<
         return None;
     }
     // Looking only a little way ahead keeps a long row of slashes from taking quadratic time.
-    let mut ahead =
-        text[slash..].iter().take(8).take_while(|&&byte| is_letter(byte) || continues_path(byte));
+    let mut ahead = text[slash..].iter().take(8).take_while(|&&byte| is_in_path(byte));
     let has_name = ahead.any(|&byte| is_letter(byte) || byte >= 0x80);
     (has_name || start < slash || stands_for_root(&text[..slash]))
         .then(|| start..path_end(text, slash))
@@ -70,7 +69,7 @@ fn windows_path_end(text: &[u8], start: usize) -> usize {
 }
 
 fn path_end(text: &[u8], start: usize) -> usize {
-    let end = run_end(text, start + 1, |byte| is_letter(byte) || continues_path(byte));
+    let end = run_end(text, start + 1, is_in_path);
     if at(text, end) == b'?' {
         return address_end(text, end);
     }
@@ -78,7 +77,21 @@ fn path_end(text: &[u8], start: usize) -> usize {
     end - full_stops
 }
 
-fn continues_path(byte: u8) -> bool {
+#[inline]
+fn is_in_path(byte: u8) -> bool {
+    static IN_PATH: [bool; 256] = {
+        let mut table = [false; 256];
+        let mut byte = 0;
+        while byte < 256 {
+            table[byte] = is_letter(byte as u8) || continues_path(byte as u8);
+            byte += 1;
+        }
+        table
+    };
+    IN_PATH[usize::from(byte)]
+}
+
+const fn continues_path(byte: u8) -> bool {
     matches!(
         byte,
         b'/' | b'\\' | b'.' | b'-' | b'@' | b'~' | b'+' | b'%' | b'*' | b'#' | b'=' | b'&' | 0x80..
@@ -89,6 +102,7 @@ fn continues_path(byte: u8) -> bool {
 fn address_end(text: &[u8], start: usize) -> usize {
     let (mut end, mut depth) = (start, 0_u32);
     loop {
+        end = run_end(text, end, is_in_path);
         match at(text, end) {
             b'(' | b'[' | b'{' => depth += 1,
             b')' | b']' | b'}' if depth > 0 => depth -= 1,

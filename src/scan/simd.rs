@@ -4,6 +4,8 @@
 //! it and [`portable`] elsewhere. This is the crate's only `unsafe` code.
 #![allow(unsafe_code)]
 
+use super::sieve::{Sieve, SieveWindow, Sifted};
+
 /// Bytes covered by one mask.
 pub(super) const WINDOW: usize = 32;
 
@@ -60,19 +62,52 @@ fn portable(window: &[u8; WINDOW]) -> u32 {
     always | (bits(|byte| byte == b':') & !(bits(|byte| byte == b' ') >> 1))
 }
 
-/// Runs `work`, which must be inlined, as compiled for AVX2 if the processor has that.
+/// Shows `visit` the start of each whole window of `text`, and what `sieve` finds in it.
 #[inline]
-pub(crate) fn on_wide_vectors<T>(work: impl FnOnce() -> T) -> T {
+pub(super) fn sift(sieve: &Sieve, text: &[u8], visit: &mut impl FnMut(usize, Sifted)) {
     #[cfg(target_arch = "x86_64")]
     if std::arch::is_x86_feature_detected!("avx2") {
-        #[target_feature(enable = "avx2")]
-        fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
-            work()
-        }
         // SAFETY: the processor has AVX2.
-        return unsafe { with_avx2(work) };
+        return unsafe { sift_with_avx2(sieve, text, visit) };
     }
-    work()
+    sieve_windows(text).for_each(|(base, window)| visit(base, sieve.sift_portably(window)));
+}
+
+#[inline(always)]
+fn sieve_windows(text: &[u8]) -> impl Iterator<Item = (usize, &SieveWindow)> {
+    (0..).map_while(|number| Some((number * WINDOW, text[number * WINDOW..].first_chunk()?)))
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2")]
+fn sift_with_avx2(sieve: &Sieve, text: &[u8], visit: &mut impl FnMut(usize, Sifted)) {
+    use std::arch::x86_64::*;
+
+    use super::sieve::OVERHANG;
+
+    // SAFETY: each load is of as many bytes as its slice has, and needs no alignment.
+    let load = |bytes: &[u8]| unsafe { _mm256_loadu_si256(bytes[..WINDOW].as_ptr().cast()) };
+    let table = |half: &[u8; 16]| unsafe {
+        _mm256_broadcastsi128_si256(_mm_loadu_si128(half.as_ptr().cast()))
+    };
+    let bits = |lanes| _mm256_movemask_epi8(lanes) as u32;
+    let half = |bytes| _mm256_and_si256(bytes, _mm256_set1_epi8(0xf));
+    let digits = |bytes| {
+        let shifted = _mm256_add_epi8(bytes, _mm256_set1_epi8(i8::MAX - b'9' as i8));
+        u64::from(bits(_mm256_cmpgt_epi8(shifted, _mm256_set1_epi8(i8::MAX - 10))))
+    };
+    for (base, window) in sieve_windows(text) {
+        let mut fitting = _mm256_set1_epi8(-1);
+        for (place, [low, high]) in sieve.halves.iter().enumerate() {
+            let bytes = load(&window[place..]);
+            let low = _mm256_shuffle_epi8(table(low), half(bytes));
+            let high = _mm256_shuffle_epi8(table(high), half(_mm256_srli_epi16::<4>(bytes)));
+            fitting = _mm256_and_si256(fitting, _mm256_and_si256(low, high));
+        }
+        let starts = !bits(_mm256_cmpeq_epi8(fitting, _mm256_setzero_si256()));
+        let digits = digits(load(window)) | digits(load(&window[OVERHANG..])) << OVERHANG;
+        visit(base, Sifted { starts, digits });
+    }
 }
 
 /// The position of the first of `wanted` in `text`.
@@ -132,6 +167,21 @@ mod tests {
                     assert_eq!(any_of(&window, *b":["), portable_any_of(&window, *b":["));
                 }
             }
+        }
+    }
+
+    #[test]
+    fn vector_and_portable_sieves_agree_on_every_byte_in_every_lane() {
+        let mut patterns: [[&[u8]; 4]; 8] = [[b"a", b"a", b"7=", b""]; 8];
+        patterns[7] = [b":z", b"a", b"a", b"a"];
+        let sieve = Sieve::new(patterns);
+        for (lane, byte) in
+            (0..size_of::<SieveWindow>()).flat_map(|lane| (0..=u8::MAX).map(move |it| (lane, it)))
+        {
+            let (mut window, mut found) = ([b'a'; size_of::<SieveWindow>()], Vec::new());
+            window[lane] = byte;
+            sift(&sieve, &window, &mut |_, sifted| found.push(sifted));
+            assert_eq!(found, [sieve.sift_portably(&window)], "{window:?}");
         }
     }
 

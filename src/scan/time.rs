@@ -125,6 +125,40 @@ struct TimeReader<'a> {
 
 impl TimeReader<'_> {
     fn time(&mut self) -> Option<()> {
+        if self.plain_iso().is_some() {
+            self.attempt(Self::fraction);
+            self.end_of_clock();
+            return Some(());
+        }
+        self.any_time()
+    }
+
+    /// `2025-03-05T10:44:22`, by position. It only spares the commonest form the long way.
+    #[inline(always)]
+    fn plain_iso(&mut self) -> Option<()> {
+        const DIGITS: [usize; 14] = [0, 1, 2, 3, 5, 6, 8, 9, 11, 12, 14, 15, 17, 18];
+        let text: &[u8; 19] = self.text.get(self.at..)?.first_chunk()?;
+        matches!([4, 7, 10, 13, 16].map(|at| text[at]), [b'-', b'-', b'T' | b' ', b':', b':'])
+            .then_some(())?;
+        let are_digits = DIGITS.iter().fold(true, |all, &at| all & text[at].is_ascii_digit());
+        (are_digits && !at(self.text, self.at + text.len()).is_ascii_digit()).then_some(())?;
+        let pair = |at: usize| u32::from(text[at] - b'0') * 10 + u32::from(text[at + 1] - b'0');
+        let (hour, minute, second) = (pair(11), pair(14), pair(17));
+        (hour <= 24 && minute <= 59 && second <= 60).then_some(())?;
+        self.date(Some(pair(0) * 100 + pair(2)), pair(5), pair(8))?;
+        self.reading = Reading { hour, minute, second, ..self.reading };
+        self.at += text.len();
+        Some(())
+    }
+
+    #[inline(always)]
+    fn end_of_clock(&mut self) {
+        self.attempt(Self::half_of_day);
+        self.attempt(Self::zone);
+        self.reading.has_clock = true;
+    }
+
+    fn any_time(&mut self) -> Option<()> {
         if !self.peek().is_ascii_digit() {
             self.attempt(|reader| reader.name(&WEEKDAYS).and_then(|_| reader.comma_or_space()));
         }
@@ -228,9 +262,7 @@ impl TimeReader<'_> {
         let seconds = self.attempt(|reader| reader.seconds(separator, 1..=2));
         // Two short numbers on each side, as in `1.5 2:3`, are no time.
         seconds.or(self.reading.year.map(drop))?;
-        self.attempt(Self::half_of_day);
-        self.attempt(Self::zone);
-        self.reading.has_clock = true;
+        self.end_of_clock();
         Some(())
     }
 
@@ -298,7 +330,9 @@ impl TimeReader<'_> {
 
     fn zone_name(&mut self) -> Option<()> {
         let end = run_end(self.text, self.at, |byte| byte.is_ascii_uppercase());
-        let name = self.text.get(self.at..end).filter(|name| !name.is_empty())?;
+        let name = self.text.get(self.at..end)?;
+        // Most capitals after a time are a level, and few of those end as a zone does.
+        matches!(name.last()?, b'T' | b'C' | b'K' | b'Z').then_some(())?;
         match name {
             b"UTC" | b"GMT" | b"Z" => self.reading.offset = Some(0),
             // The database has had neither name since 2017.
@@ -391,5 +425,36 @@ impl TimeReader<'_> {
             *self = saved;
         }
         outcome
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    #[test]
+    fn every_zone_belongs_to_its_time() {
+        for text in ZONES.map(|zone| format!("10:44:22 {zone}")) {
+            assert_eq!(read(text.as_bytes(), 0).unwrap().1, text.len(), "{text}");
+        }
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(17), cases: 3000, ..ProptestConfig::default() })]
+
+        #[test]
+        fn the_short_way_reads_what_the_long_one_does(
+            text in "(18|20)25-[01][0-3]-[03][0-2][T _][02][045]:[056]0:[056][01]([.,:Z+ 7a]|123|PM|CET|01:00){0,4}"
+        ) {
+            let new = || TimeReader { text: text.as_bytes(), at: 0, reading: Reading::default() };
+            let (mut short, mut long) = (new(), new());
+            prop_assert_eq!(
+                short.time().map(|()| (short.at, short.reading)),
+                long.any_time().map(|()| (long.at, long.reading))
+            );
+        }
     }
 }

@@ -10,7 +10,7 @@ pub(super) fn find(text: &[u8], at: usize) -> Option<FoundSecret> {
     match text[at] {
         b' ' => after_scheme(text, at),
         b':' => in_url(text, at),
-        b'e' => jwt(text, at),
+        b'e' if text[at..].starts_with(b"eyJ") => jwt(text, at),
         b'2'..=b'6' => card(text, at),
         _ => None,
     }

@@ -5,6 +5,7 @@ use std::ops::Range;
 use bstr::ByteSlice;
 
 use super::FoundSecret;
+use crate::scan::lanes;
 use crate::vocabulary::lexicon::{self, WordClass};
 
 /// A key is one of these if it ends so, whatever its letter case and its joints.
@@ -69,6 +70,7 @@ impl<'t> SecretPair<'t> {
     fn at(text: &'t [u8], at: usize) -> Option<Self> {
         const MAX_KEY_BYTES: usize = 40;
         let is_option = text[at..].starts_with(b"--");
+        (is_option || may_end_key(&text[..at])).then_some(())?;
         let length = |bytes: &mut dyn Iterator<Item = &u8>| {
             bytes.take(MAX_KEY_BYTES).take_while(|byte| is_key_part(byte)).count()
         };
@@ -216,6 +218,37 @@ fn cookies(text: &[u8], mut at: usize, mut each: impl FnMut(Range<usize>, bool))
         let Some(next) = text[end..].strip_prefix(b";") else { return };
         at = text.len() - next.trim_ascii_start().len();
     }
+}
+
+/// Whether the last bytes of `text` are those of a key. It is far quicker to ask than [`name_of`].
+#[inline]
+fn may_end_key(text: &[u8]) -> bool {
+    /// Enough to tell `authorization` from `connection`, and no joint lies among them.
+    const ENDINGS: [u64; 12] = [
+        packed("word"),
+        packed("sswd"),
+        packed("pwd"),
+        packed("rase"),
+        packed("pass"),
+        packed("cret"),
+        packed("oken"),
+        packed("key"),
+        packed("okie"),
+        packed("zation"),
+        packed("mation"),
+        packed("d by"),
+    ];
+    const fn packed(word: &str) -> u64 {
+        let mut bytes = [0; 8];
+        bytes.split_at_mut(8 - word.len()).1.copy_from_slice(word.as_bytes());
+        u64::from_le_bytes(bytes)
+    }
+    let last = lanes::load(text, text.len().saturating_sub(8))
+        << (8 * 8_usize.saturating_sub(text.len().max(1)));
+    let lower = last | u64::from_le_bytes([0x20; 8]);
+    ENDINGS
+        .iter()
+        .fold(false, |any, end| any | ((lower ^ end) >> (end.trailing_zeros() / 8 * 8) == 0))
 }
 
 /// The entry of [`KEYS`] that `key` ends with.

@@ -46,6 +46,16 @@ fn secrets_are_masked_and_the_line_keeps_its_build() {
 }
 
 #[test]
+fn every_key_is_found_in_any_case_and_before_any_sign() {
+    let keys = "password passwd pwd pass passphrase secret token api_key password-confirmation";
+    for key in keys.split(' ').flat_map(|key| [key.to_owned(), key.to_uppercase()]) {
+        for sign in ["=", " = ", "\":", "]=", "%3D"] {
+            assert_eq!(masked(&format!("{key}{sign}x9z")), format!("{key}{sign}REDACTED"));
+        }
+    }
+}
+
+#[test]
 fn words_that_only_speak_of_a_secret_stay() {
     for text in [
         "Failed password for root",
@@ -96,6 +106,7 @@ proptest! {
     #[test]
     fn a_secret_is_found_at_any_offset(before in "[a-z ]{0,70}", after in "[a-z ]{0,70}") {
         prop_assert_eq!(masked(&format!("{before} token=x9z {after}")), format!("{before} token=REDACTED {after}"));
+        prop_assert_eq!(masked(&format!("{before} 4111111111111111")), format!("{before} 0"));
     }
 
     #[test]

@@ -1,5 +1,7 @@
 //! What a key says about its value, by its last word.
 
+use std::sync::LazyLock;
+
 /// The value of such a key is one of a few states.
 #[rustfmt::skip]
 const STATE_WORDS: [&str; 18] = [
@@ -40,6 +42,22 @@ pub(crate) fn last_word(key: &str) -> &str {
 #[inline]
 fn is_among(words: &[&str], word: &str) -> bool {
     words.iter().any(|known| known.eq_ignore_ascii_case(word))
+}
+
+/// Whether `key` ends in the two letters that a word above does. Most keys do not, and need no more.
+#[inline]
+pub(crate) fn may_tell_state(key: &str) -> bool {
+    static ENDINGS: LazyLock<[u32; 32]> = LazyLock::new(|| {
+        let mut endings = [0; 32];
+        let words = STATE_WORDS.iter().chain(&ERROR_WORDS).chain(&ERROR_KEYS);
+        words.filter_map(|word| ending(word)).for_each(|(row, bit)| endings[row] |= bit);
+        endings
+    });
+    fn ending(word: &str) -> Option<(usize, u32)> {
+        let &[second, last] = word.as_bytes().last_chunk()?;
+        Some((usize::from(second % 32), 1 << (last % 32)))
+    }
+    ending(key).is_some_and(|(row, bit)| ENDINGS[row] & bit != 0)
 }
 
 #[inline]

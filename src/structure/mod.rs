@@ -15,7 +15,7 @@ mod tests;
 
 pub(crate) use brackets::{is_bracket, is_quote};
 pub(crate) use cells::cell_starts;
-pub(crate) use keys::{is_error_key, is_state_key, last_word};
+pub(crate) use keys::{is_error_key, is_state_key, last_word, may_tell_state};
 pub(crate) use outline::{Gap, Outline, mark_of};
 pub(crate) use pairs::{runs_of_pairs, sorted_by, sorted_by_key};
 pub(crate) use scanned::Scanned;

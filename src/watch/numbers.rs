@@ -20,6 +20,13 @@ impl Numbers {
         self.0 = self.0 << 8 | u128::from(1_u8 << class_number(digits));
     }
 
+    /// Those of a line that goes on with `rest`.
+    #[inline]
+    pub fn followed_by(self, rest: Self) -> Self {
+        let bits = (u128::BITS - rest.0.leading_zeros()).next_multiple_of(8);
+        Self(self.0.unbounded_shl(bits) | rest.0)
+    }
+
     #[inline(always)]
     pub fn add(&mut self, other: Self) {
         self.0 |= other.0;

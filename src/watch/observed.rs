@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::scan::lanes;
+
 /// A name with more values than this is *crowded*, and cannot be watched.
 pub(crate) const MAX_VALUES: usize = 64;
 /// Names come from the keys of a log, which may be made up as it goes.
@@ -50,6 +52,12 @@ fn entry<'a, T: Default>(
     key: &str,
     limit: usize,
 ) -> Option<&'a mut T> {
+    /// Up to this many, testing for equality is quicker than ordering.
+    const FEW: usize = 8;
+    let is_key = |(known, _): &(Box<str>, T)| lanes::are_equal(known.as_bytes(), key.as_bytes());
+    if let Some(position) = sorted.iter().take(FEW).position(is_key) {
+        return Some(&mut sorted[position].1);
+    }
     let position = match sorted.binary_search_by(|(known, _)| (**known).cmp(key)) {
         Ok(position) => position,
         Err(position) if position < limit => {

@@ -1,13 +1,10 @@
 //! JSON Lines, which include `journalctl -o json` and Docker's json-file.
 //!
-//! No tree is built. Values stay slices of the line, and `serde_json` skips over
-//! them without recursion, so no depth of nesting can exhaust the stack.
+//! No tree is built: values stay slices of the line.
 
-use std::{fmt, ptr};
+use std::ptr;
 
-use serde::de::{Deserializer as _, MapAccess, Visitor};
-use serde_json::value::RawValue;
-
+use super::members::for_each_member;
 use super::meta::{Found, KeyRole, Meta};
 use super::quoted::{inside_quotes, unquote};
 use super::{Extra, Layer, Stream};
@@ -230,28 +227,4 @@ fn render_row(row: &str, found: &Found, out: &mut Vec<u8>) {
         let bare = inside_quotes(value).filter(|text| !text.contains([' ', '\\', '=']));
         out.extend_from_slice(bare.unwrap_or(value).as_bytes());
     });
-}
-
-/// Calls `each` with every key, unquoted, and its value as written. Returns
-/// whether `object` is one valid JSON object.
-fn for_each_member<'a>(object: &'a str, each: impl FnMut(&'a str, &'a str)) -> bool {
-    struct Members<F>(F);
-
-    impl<'a, F: FnMut(&'a str, &'a str)> Visitor<'a> for Members<F> {
-        type Value = ();
-
-        fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-            f.write_str("an object")
-        }
-
-        fn visit_map<M: MapAccess<'a>>(mut self, mut map: M) -> Result<(), M::Error> {
-            while let Some((key, value)) = map.next_entry::<&RawValue, &RawValue>()? {
-                self.0(inside_quotes(key.get()).unwrap_or_default(), value.get());
-            }
-            Ok(())
-        }
-    }
-
-    let mut parser = serde_json::Deserializer::from_str(object);
-    parser.deserialize_map(Members(each)).is_ok() && parser.end().is_ok()
 }

@@ -7,6 +7,7 @@ mod cri;
 mod extra;
 mod json;
 mod logfmt;
+mod members;
 mod meta;
 mod prefix;
 mod quoted;
@@ -193,8 +194,9 @@ impl Unwrapper {
 fn peel_outer(line: &[u8], dialect: &Dialect, meta: &mut Meta, out: &mut Vec<u8>) -> OuterLayer {
     meta.clear();
     out.clear();
-    let plain = without_escapes(line);
-    let prefixed = if dialect.is_text { None } else { prefix::strip(&plain, dialect) };
+    let may_have_prefix = !dialect.is_text && !line.starts_with(b"{\"");
+    let plain = may_have_prefix.then(|| without_escapes(line));
+    let prefixed = plain.as_ref().and_then(|plain| prefix::strip(plain, dialect));
     let mut lane = 0;
     if let Some(prefixed) = &prefixed {
         meta.set(KeyRole::Time, prefixed.time);

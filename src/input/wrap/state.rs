@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use super::quoted::{inside_quotes, unquote};
-use crate::structure::{is_error_key, is_state_key};
+use crate::structure::{is_error_key, is_state_key, may_tell_state};
 
 /// No logger writes more; the bound keeps a record of many keys cheap.
 const MAX_STATES: usize = 12;
@@ -20,7 +20,8 @@ pub(super) struct FoundStates<'a> {
 impl<'a> FoundStates<'a> {
     #[inline]
     pub fn offer(&mut self, key: &'a str, value: &'a str) {
-        if self.len < MAX_STATES && (is_error_key(key) || is_state_key(key)) {
+        if self.len < MAX_STATES && may_tell_state(key) && (is_error_key(key) || is_state_key(key))
+        {
             self.pairs[self.len] = (key, value);
             self.len += 1;
         }

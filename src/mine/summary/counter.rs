@@ -8,6 +8,7 @@ use super::key::KeyParts;
 use super::repeats::Repeats;
 use super::shortcuts::Shortcuts;
 use super::table::Summary;
+use super::tails::Tails;
 use super::tally::Tally;
 use crate::watch::{Numbers, RecordView};
 
@@ -29,6 +30,7 @@ pub(crate) struct Counter<'a> {
     weight: usize,
     flush_at: usize,
     repeats: Repeats,
+    tails: Tails,
     folds: Folds,
     shortcuts: Shortcuts,
     detours: u32,
@@ -46,6 +48,7 @@ impl<'a> Counter<'a> {
             weight: 0,
             flush_at: FIRST_FLUSH_BYTES,
             repeats: Repeats::new(),
+            tails: Tails::default(),
             folds: Folds::default(),
             shortcuts: Shortcuts::default(),
             detours: 0,
@@ -57,13 +60,21 @@ impl<'a> Counter<'a> {
     #[inline(always)]
     pub fn count(&mut self, view: &RecordView) -> io::Result<()> {
         let parts = KeyParts::of(&view.line);
-        let hash = self.repeats.hash(&parts);
+        let timeless = parts.timeless(&self.summary.overrides);
+        let hash = self.repeats.hash(&timeless);
         // The same text had the same numbers.
-        if let Some(shape) = self.repeats.find(hash, &parts) {
-            self.record(shape, view);
+        if let Some(shape) = self.repeats.find(hash, &timeless) {
+            // A record that is nothing but this text has been offered as an example before.
+            if timeless.text.len() == view.full.len() {
+                self.tallies[shape].signs.note(view);
+                self.tallies[shape].count += 1;
+            } else {
+                self.record(shape, view);
+            }
             return Ok(());
         }
-        let numbers = parts.write_key(&self.summary.overrides, &mut self.key);
+        let shape = |text: &[u8], key: &mut Vec<u8>| self.tails.push_shape(text, key);
+        let numbers = parts.write_key_with(shape, &self.summary.overrides, &mut self.key);
         let shape = self.shapes.get(self.key.as_slice()).copied();
         let Some(shape) = shape
             .or_else(|| self.shortcuts.find(&self.key))
@@ -71,7 +82,9 @@ impl<'a> Counter<'a> {
         else {
             return self.add_shape(view, numbers);
         };
-        self.repeats.note(hash, &parts, shape);
+        if view.full.len() == view.line.text.len() {
+            self.repeats.note(hash, &timeless, shape);
+        }
         self.tallies[shape].signs.numbers.add(numbers);
         self.record(shape, view);
         Ok(())

@@ -26,6 +26,9 @@ const IPV4_HOST: u8 = 4;
 /// The envelope is part of the shape, as it may turn out to be part of the message.
 const DOUBTFUL: u8 = 8;
 
+/// In no key: the parts are those before and after a time.
+const AROUND_TIME: u8 = 16;
+
 /// The parts of a line that its key depends on.
 pub(super) struct KeyParts<'a> {
     pub flags: u8,
@@ -48,16 +51,44 @@ impl<'a> KeyParts<'a> {
         }
     }
 
+    /// Parts that have one key whenever they are the same. They lack a time that opens the line,
+    /// which would make every line differ.
+    #[inline(always)]
+    pub fn timeless(&self, overrides: &Overrides) -> Self {
+        let (text, start) = (self.text, usize::from(self.text.starts_with(b"[")));
+        if self.flags == 0
+            && overrides.keep.is_empty()
+            && text.get(start + 4) == Some(&b'-')
+            && scan::digits_end(text, start) == start + 4
+            && let Some((_, end)) = scan::time::read(text, start)
+            && matches!(text.get(end), Some(b' ' | b'\t' | b']'))
+        {
+            return Self { flags: AROUND_TIME, program: &text[..start], text: &text[end..] };
+        }
+        Self { ..*self }
+    }
+
     /// Replaces the contents of `key` with the key, and gives the classes of its integers. The
     /// program is copied as it is; [`Self::blank_program`] finishes the job for keys that are not yet known.
     #[inline]
     pub fn write_key(&self, overrides: &Overrides, key: &mut Vec<u8>) -> Numbers {
+        self.write_key_with(push_shape, overrides, key)
+    }
+
+    /// The same, with something that does the work of [`push_shape`].
+    #[inline]
+    pub fn write_key_with(
+        &self,
+        shape: impl FnOnce(&[u8], &mut Vec<u8>) -> Numbers,
+        overrides: &Overrides,
+        key: &mut Vec<u8>,
+    ) -> Numbers {
         key.clear();
         key.push(self.flags);
         key.extend_from_slice(self.program);
         key.push(b'\n');
         if overrides.keep.is_empty() {
-            push_shape(self.text, key)
+            shape(self.text, key)
         } else {
             push_shape_keeping(self.text, overrides, key);
             push_shape(self.text, &mut Vec::new())
@@ -79,14 +110,17 @@ impl<'a> KeyParts<'a> {
 }
 
 #[inline]
-fn push_shape(text: &[u8], key: &mut Vec<u8>) -> Numbers {
+pub(super) fn push_shape(text: &[u8], key: &mut Vec<u8>) -> Numbers {
     let (mut copied, mut numbers) = (0, Numbers::default());
     for value in Values::new(text) {
         if value.kind == Kind::Integer {
             numbers.push(value.text(text));
         }
         key.extend_from_slice(&text[copied..value.start()]);
-        key.extend_from_slice(&[MARK, 0x80 | value_type(value.kind, value.text(text)) as u8]);
+        key.extend_from_slice(&[
+            MARK,
+            0x80 | SlotType::of_value(value.kind, value.text(text)) as u8,
+        ]);
         copied = value.end();
     }
     key.extend_from_slice(&text[copied..]);
@@ -106,46 +140,16 @@ fn push_shape_keeping(text: &[u8], overrides: &Overrides, key: &mut Vec<u8>) {
             continue;
         }
         key.extend_from_slice(&text[copied..token.start()]);
-        key.extend_from_slice(&[MARK, 0x80 | value_type(token.kind, token.text(text)) as u8]);
+        key.extend_from_slice(&[
+            MARK,
+            0x80 | SlotType::of_value(token.kind, token.text(text)) as u8,
+        ]);
         let halves =
             token.text(text).iter().filter(|_| is_kept).flat_map(|byte| [byte >> 4, byte & 0xf]);
         key.extend(halves.flat_map(|half| [MARK, KEPT | half]));
         copied = token.end();
     }
     key.extend_from_slice(&text[copied..]);
-}
-
-/// The narrowest slot for a value. Values of one type are alike to every slot, so what matches
-/// a shape's example matches all its lines.
-#[inline]
-pub(crate) fn value_type(kind: Kind, text: &[u8]) -> SlotType {
-    match kind {
-        Kind::Time => SlotType::Time,
-        Kind::Ipv4 => SlotType::Ipv4,
-        Kind::Ipv6 => SlotType::Ipv6,
-        Kind::Mac => SlotType::Mac,
-        Kind::Url => SlotType::Url,
-        Kind::Uuid => SlotType::Uuid,
-        Kind::Hex => SlotType::Hex,
-        Kind::Path => SlotType::Path,
-        Kind::Integer => SlotType::Integer,
-        Kind::Float => SlotType::Float,
-        Kind::Id | Kind::Word | Kind::Punct => id_type(text),
-    }
-}
-
-fn id_type(text: &[u8]) -> SlotType {
-    if text.iter().all(u8::is_ascii_hexdigit) {
-        SlotType::Hex
-    } else if !text.last().is_some_and(u8::is_ascii_alphabetic) {
-        SlotType::String
-    } else if scan::is_host_name(text) {
-        SlotType::Host
-    } else if scan::is_email(text) {
-        SlotType::Email
-    } else {
-        SlotType::String
-    }
 }
 
 /// Replaces the contents of `words` with the spans of the key's words, folded ones included.

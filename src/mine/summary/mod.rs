@@ -15,6 +15,7 @@ mod repeats;
 mod shortcuts;
 mod spill;
 mod table;
+mod tails;
 mod tally;
 #[cfg(test)]
 mod tests;
@@ -22,6 +23,5 @@ mod tests;
 pub(crate) use counter::Counter;
 pub(crate) use entry::Entry;
 pub(crate) use index::{Index, Lookup};
-pub(super) use key::value_type;
 pub(crate) use table::Summary;
 pub(crate) use tally::Tally;
