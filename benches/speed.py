@@ -1,15 +1,18 @@
 #!/usr/bin/env python3
-"""Measure speed and memory beside the peers, in one run, and print the table of docs/performance.md.
+"""Measure speed and memory beside the peers and the first release, in one run: docs/performance.md.
 
     cargo build --release && benches/speed.py [--lines 3000000] [--runs 5] [--only analyze,parse]
 
 Needs `logdrain` (cargo install logdrain-cli), `lognormalizer` (Debian's liblognorm-utils), GNU
-`time`, and for the last row `spark-submit` (pip install pyspark). Exits 1 if a target is missed.
+`time`, `xz`, and `spark-submit` (pip install pyspark). Exits 1 if a row is outside its bound.
 """
 
 import argparse
+import csv
+import json
 import os
 import random
+import re
 import shutil
 import subprocess
 import sys
@@ -23,6 +26,12 @@ from locations import LOGLODE, ROOT, WORK
 
 Word = str | Path
 
+RELEASE = "f38fee5"
+KINDS = ("auth", "mixed", "spray", "apps", "access", "json")
+NOISE_LINES = 200_000
+# The default of --max-memory.
+MAX_MEGABYTES = 512
+
 
 @dataclass
 class Cost:
@@ -34,7 +43,7 @@ class Cost:
 class Row:
     work: str
     measured: str
-    target: str
+    bound: str
     is_met: bool
 
 
@@ -42,6 +51,7 @@ class Row:
 class Bench:
     lines: int
     runs: int
+    released: Path
 
     def race(self, *commands: list[Word], stdin: Path | None = None) -> list[Cost]:
         """The best time and the highest peak of each command. They take turns, to share any noise."""
@@ -51,14 +61,18 @@ class Bench:
             for costs in zip(*rounds, strict=True)
         ]
 
+    def beside_release(self, work: str, words: list[Word], least: float) -> Row:
+        ours, old = self.race([LOGLODE, *words], [self.released, *words])
+        return ratio(work, ours, old, RELEASE, least)
+
     def log(self, kind: str, lines: int | None = None) -> Path:
         count = lines or self.lines
         path = WORK / f"{kind}-{count}.log"
         if not path.exists():
             partial = path.with_suffix(".partial")
             with partial.open("w") as out:
-                if kind == "words":
-                    out.writelines(random_word_lines(count))
+                if kind == "noise":
+                    out.writelines(noise(count))
                 else:
                     subprocess.run(
                         [sys.executable, ROOT / "benches/grow.py", kind, str(count)], stdout=out, check=True
@@ -76,12 +90,19 @@ def run(command: list[Word], stdin: Path | None = None) -> Cost:
         return Cost(time.perf_counter() - start, int(peak.read()) / 1024)
 
 
-def output(*words: Word) -> bytes:
-    return subprocess.run([LOGLODE, *words], capture_output=True, check=True).stdout
+def output(*words: Word, program: Path = LOGLODE) -> bytes:
+    return subprocess.run([program, *words], capture_output=True, check=True).stdout
 
 
-def analyze(log: Path, threads: int = 2) -> list[Word]:
-    return [LOGLODE, "analyze", "--threads", str(threads), log]
+def build_release() -> Path:
+    tree = WORK / RELEASE
+    program = tree / "target/release/loglode"
+    if not program.exists():
+        tree.mkdir(exist_ok=True)
+        archive = subprocess.run(["git", "-C", ROOT, "archive", RELEASE], capture_output=True, check=True)
+        subprocess.run(["tar", "-x", "-C", tree], input=archive.stdout, check=True)
+        subprocess.run(["cargo", "build", "--release", "--target-dir", "target"], cwd=tree, check=True)
+    return program
 
 
 def words(seed: int) -> Callable[[], str]:
@@ -90,40 +111,56 @@ def words(seed: int) -> Callable[[], str]:
     return lambda: rng.randbytes(8).translate(letters).decode()
 
 
-def random_word_lines(count: int) -> Iterator[str]:
-    forms = ["{} handed {} over to {}", "moved {} into {} beside {} (3 tries)", "{} {} ignored the {} again"]
-    word = words(1)
-    for number in range(count):
-        yield f"Mar  1 00:00:00 gate app[7]: {forms[number % 3].format(word(), word(), word())}\n"
+def noise(count: int) -> Iterator[str]:
+    """Random words and punctuation, so that nearly every line is a shape of its own."""
+    rng, word = random.Random(1), words(1)
+    for _ in range(count):
+        parts = [word()[: rng.randint(3, 8)] + rng.choice("    ,:;=()[]") for _ in range(rng.randint(5, 15))]
+        yield " ".join(parts).rstrip() + "\n"
 
 
 def ratio(work: str, ours: Cost, peer: Cost, name: str, least: float) -> Row:
     times = peer.seconds / ours.seconds
-    measured = f"{times:.1f} times {name} ({ours.seconds:.2f} s, {peer.seconds:.2f} s)"
+    measured = f"{times:.2g} times {name} ({ours.seconds:.2f} s, {peer.seconds:.2f} s)"
     return Row(work, measured, f"at least {least:g}", times >= least)
 
 
-def memory(kind: str, cost: Cost, most: int) -> Row:
-    return Row(
-        f"peak memory of `analyze` on {kind}",
-        f"{cost.megabytes:.0f} MB",
-        f"under {most}",
-        cost.megabytes < most,
-    )
-
-
 def analyze_rows(bench: Bench) -> Iterator[Row]:
-    for kind, least, most in (("auth", 8, 64), ("mixed", 8, 64), ("spray", 6, 256)):
-        log = bench.log(kind)
-        two, one, peer = bench.race(analyze(log), analyze(log, 1), ["logdrain", log])
-        yield ratio(f"`analyze` on `{kind}`, two cores", two, peer, "`logdrain`", least)
-        if kind == "mixed":
-            yield ratio("`analyze --threads 1` on `mixed`", one, peer, "`logdrain`", 4)
-            yield ratio("two cores on `mixed`", two, one, "one", 1.7)
-        yield memory(f"`{kind}`", two, most)
-    patterns = output("analyze", bench.log("spray")).count(b"\n#@ id=")
-    yield Row("patterns of `spray`", str(patterns), "at most 4", patterns <= 4)
-    yield memory("three random words a line", bench.race(analyze(bench.log("words")))[0], 256)
+    for kind in ("auth", "mixed", "spray", "json"):
+        flags, least = (["--key", "msg"], 5) if kind == "json" else ([], 8)
+        ours, peer = bench.race([LOGLODE, "analyze", bench.log(kind)], ["logdrain", *flags, bench.log(kind)])
+        yield ratio(f"`analyze` on `{kind}`", ours, peer, f"`{' '.join(['logdrain', *flags])}`", least)
+    for kind in ("apps", "access"):
+        yield bench.beside_release(f"`analyze` on `{kind}`", ["analyze", bench.log(kind)], 1.6)
+
+
+def diff_rows(bench: Bench) -> Iterator[Row]:
+    for kind in ("mixed", "apps"):
+        commands: list[list[Word]] = []
+        for number, program in enumerate((LOGLODE, bench.released)):
+            mined = WORK / f"{kind}-{number}.pat"
+            mined.write_bytes(output("analyze", bench.log(kind), program=program))
+            commands.append([program, "diff", "-p", mined, bench.log(kind)])
+        ours, old = bench.race(*commands)
+        yield ratio(f"`diff -p` on `{kind}`", ours, old, RELEASE, 2.5)
+
+
+def html_rows(bench: Bench) -> Iterator[Row]:
+    for kind in ("mixed", "apps"):
+        command: list[Word] = ["analyze", "--format", "html", bench.log(kind)]
+        yield bench.beside_release(f"`analyze --format html` on `{kind}`", command, 2.5)
+
+
+def detect_rows(bench: Bench) -> Iterator[Row]:
+    yield bench.beside_release("`detect` on `spray`", ["detect", "--year", "2025", bench.log("spray")], 2)
+
+
+def noise_rows(bench: Bench) -> Iterator[Row]:
+    log = bench.log("noise", NOISE_LINES)
+    ours, old = bench.race([LOGLODE, "analyze", log], [bench.released, "analyze", log])
+    yield ratio("`analyze` on `noise`", ours, old, RELEASE, 4)
+    peak = ours.megabytes
+    yield Row("memory on `noise`", f"{peak:.0f} MB", f"under {MAX_MEGABYTES}", peak < MAX_MEGABYTES)
 
 
 def parse_rows(bench: Bench) -> Iterator[Row]:
@@ -135,7 +172,7 @@ def parse_rows(bench: Bench) -> Iterator[Row]:
         ["lognormalizer", "-e", "json", "-r", rulebase],
     ]
     ours, peer = bench.race(*commands, stdin=log)
-    yield ratio("`parse` to JSON on `spray`", ours, peer, "`lognormalizer`", 5)
+    yield ratio("`parse` to JSON on `spray`", ours, peer, "`lognormalizer`", 6)
 
     # The extra patterns begin as the real ones do, so the matcher has to tell them apart.
     word, starts = words(2), ["Invalid", "Invalid user", "%status% %method% for", "Failed", ""]
@@ -152,52 +189,56 @@ def parse_rows(bench: Bench) -> Iterator[Row]:
     )
 
 
-def scale_rows(bench: Bench) -> Iterator[Row]:
-    for kind in ("mixed", "spray"):
-        small, large = bench.race(analyze(bench.log(kind, bench.lines // 10)), analyze(bench.log(kind)))
-        times, growth = large.seconds / small.seconds, large.megabytes / small.megabytes
-        measured = f"{times:.1f} times the time, {growth:.2f} times the memory"
-        yield Row(
-            f"ten times the lines of `{kind}`", measured, "at most 11 and 1.2", times <= 11 and growth <= 1.2
-        )
+def memory_rows(bench: Bench) -> Iterator[Row]:
+    for kind in KINDS:
+        logs = (bench.log(kind, bench.lines // 10), bench.log(kind))
+        small, large = (cost.megabytes for cost in bench.race(*([LOGLODE, "analyze", log] for log in logs)))
+        measured = f"{large:.0f} MB, {large / small:.2f} times that for a tenth of the lines"
+        is_met = large < 64 and large <= 1.2 * small
+        yield Row(f"memory of `analyze` on `{kind}`", measured, "under 64, at most 1.2", is_met)
 
 
-def cluster_rows(bench: Bench) -> Iterator[Row]:
-    def compared(work: str, file: bytes) -> Row:
-        return Row(work, "identical" if file == plain else "different", "identical to one run", file == plain)
+def forms_of(bench: Bench, folder: Path) -> Iterator[tuple[str, Path]]:
+    plain, packed, wide, table = bench.log("mixed"), folder / "a.xz", folder / "a.txt", folder / "a.csv"
+    yield "plain", plain
+    with packed.open("wb") as out:
+        subprocess.run(["xz", "-0", "-T0", "-c", plain], stdout=out, check=True)
+    yield "xz", packed
+    with plain.open(newline="") as source, wide.open("w", encoding="utf-16", newline="") as text:
+        shutil.copyfileobj(source, text)
+    yield "UTF-16", wide
+    with bench.log("json").open() as source, table.open("w", newline="") as text:
+        rows = csv.DictWriter(text, ["time", "level", "logger", "msg"], extrasaction="ignore")
+        rows.writeheader()
+        rows.writerows(map(json.loads, source))
+    yield "CSV", table
 
-    log = bench.log("mixed")
-    plain = output("analyze", log)
+
+def spark_rows(bench: Bench) -> Iterator[Row]:
+    os.environ.update(SPARK_LOCAL_IP="127.0.0.1", SPARK_LOCAL_HOSTNAME="localhost")
+    cluster = ["spark-submit", "--master", "local-cluster[2,1,1024]", "--conf", "spark.ui.enabled=false"]
     with tempfile.TemporaryDirectory(dir=WORK) as scratch:
-        subprocess.run(["split", "-n", "l/7", log, f"{scratch}/piece"], check=True)
-        summaries = [piece.with_suffix(".sum") for piece in sorted(Path(scratch).iterdir())]
-        for summary in summaries:
-            output("summarize", summary.with_suffix(""), "-o", summary)
-        size = max(summary.stat().st_size for summary in summaries) / 1024
-        yield compared(
-            f"`mixed` in 7 summaries of up to {size:.0f} KB", output("analyze", "--summary", *summaries)
-        )
-
-        os.environ.update(SPARK_LOCAL_IP="127.0.0.1", SPARK_LOCAL_HOSTNAME="localhost")
-        job: list[Word] = [
-            ROOT / "examples/spark/mine.py",
-            "--loglode",
-            LOGLODE,
-            log,
-            "-o",
-            f"{scratch}/spark.pat",
-        ]
-        cost = run(
-            ["spark-submit", "--master", "local-cluster[2,1,1024]", "--conf", "spark.ui.enabled=false", *job]
-        )
-        yield compared(f"`mixed` on Spark, in {cost.seconds:.0f} s", Path(scratch, "spark.pat").read_bytes())
+        mined = Path(scratch, "spark.pat")
+        for form, log in forms_of(bench, Path(scratch)):
+            job: list[Word] = [*cluster, ROOT / "examples/spark/mine.py", "--loglode", LOGLODE, log]
+            said = subprocess.run([*job, "-o", mined], capture_output=True, text=True, check=True)
+            seconds = float(re.findall(r"on the cluster in ([\d.]+) s", said.stdout + said.stderr)[0])
+            (alone,) = bench.race([LOGLODE, "summarize", log])
+            row = ratio(f"Spark on {form}", Cost(seconds, 0), alone, "`summarize`", 0.33)
+            is_same = mined.read_bytes() == output("analyze", log)
+            measured = f"{row.measured}, {'the same' if is_same else 'other'} bytes"
+            yield Row(row.work, measured, row.bound, row.is_met and is_same)
 
 
-PARTS = {
-    "analyze": (analyze_rows, "logdrain"),
-    "parse": (parse_rows, "lognormalizer"),
-    "scale": (scale_rows, "/usr/bin/time"),
-    "cluster": (cluster_rows, "spark-submit"),
+PARTS: dict[str, tuple[Callable[[Bench], Iterator[Row]], list[str]]] = {
+    "analyze": (analyze_rows, ["logdrain"]),
+    "diff": (diff_rows, []),
+    "html": (html_rows, []),
+    "parse": (parse_rows, ["lognormalizer"]),
+    "detect": (detect_rows, []),
+    "noise": (noise_rows, []),
+    "memory": (memory_rows, []),
+    "spark": (spark_rows, ["spark-submit", "xz"]),
 }
 
 
@@ -206,18 +247,20 @@ def main() -> None:
     cli.add_argument("--lines", type=int, default=3_000_000)
     cli.add_argument("--runs", type=int, default=5)
     cli.add_argument("--only", default=",".join(PARTS), help="which parts to measure")
+    cli.add_argument("--released", type=Path, help=f"a release build of {RELEASE} [default: it is built]")
     args = cli.parse_args()
     parts = [PARTS.get(name) or cli.error(f"there is no part `{name}`") for name in args.only.split(",")]
-    if missing := [program for _, program in parts if not shutil.which(program)]:
+    if missing := [program for _, needs in parts for program in needs if not shutil.which(program)]:
         cli.error(f"not installed: {', '.join(missing)}")
 
     WORK.mkdir(parents=True, exist_ok=True)
-    print("| Work | Measured | Target |\n| --- | --- | --- |")
+    bench = Bench(args.lines, args.runs, args.released or build_release())
+    print("| Work | Measured | Bound |\n| --- | --- | --- |")
     all_met = True
     for rows, _ in parts:
-        for row in rows(Bench(args.lines, args.runs)):
+        for row in rows(bench):
             print(
-                f"| {row.work} | {row.measured} | {row.target}{'' if row.is_met else ': **missed**'} |",
+                f"| {row.work} | {row.measured} | {row.bound}{'' if row.is_met else ': **outside**'} |",
                 flush=True,
             )
             all_met &= row.is_met
