@@ -192,7 +192,8 @@ def parse_rows(bench: Bench) -> Iterator[Row]:
 def memory_rows(bench: Bench) -> Iterator[Row]:
     for kind in KINDS:
         logs = (bench.log(kind, bench.lines // 10), bench.log(kind))
-        small, large = (cost.megabytes for cost in bench.race(*([LOGLODE, "analyze", log] for log in logs)))
+        commands: list[list[Word]] = [[LOGLODE, "analyze", log] for log in logs]
+        small, large = (cost.megabytes for cost in bench.race(*commands))
         measured = f"{large:.0f} MB, {large / small:.2f} times that for a tenth of the lines"
         is_met = large < 64 and large <= 1.2 * small
         yield Row(f"memory of `analyze` on `{kind}`", measured, "under 64, at most 1.2", is_met)
