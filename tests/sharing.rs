@@ -228,3 +228,12 @@ fn a_signal_leaves_no_file_behind() {
         assert_eq!(fs::read_dir(folder.root()).unwrap().count(), usize::from(has_finished));
     }
 }
+
+#[test]
+fn a_secret_that_an_older_file_spells_out_is_no_news() {
+    let folder = Folder::new();
+    let patterns = folder.write("a.pat", "login password = zorblat ! %integer% ? , done\n");
+    let diff = |line: &str| loglode().args(["diff", "-p", &patterns]).write_stdin(line).assert();
+    diff("login password=zorblat!7?, done\n").success();
+    diff("login password=zorblat!7?\n").code(1);
+}

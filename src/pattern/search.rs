@@ -172,6 +172,10 @@ impl Search {
         (node.literals().filter(|_| start < tokens.len()))
             .filter(|(literal, _)| (tolerance.fits_literal)(literal, text, tokens, start))
             .for_each(|(_, child)| queue(child, start + 1));
+        (node
+            .literals()
+            .filter(|(literal, _)| (tolerance.hides_literal)(literal, text, tokens, start)))
+        .for_each(|(_, child)| queue(child, start));
     }
 
     /// Turns away a step that was taken before, and queues the longer variant of a new one.

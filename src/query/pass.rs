@@ -132,7 +132,8 @@ impl BlockReader<'_> {
             counts.records += 1;
             counts.matched += u64::from(found.is_some());
             counts.undated += u64::from(is_wanted && is_in_time.is_none());
-            counts.unlevelled += u64::from(self.filter.level.is_some() && facts.level().is_none());
+            counts.unlevelled +=
+                u64::from(self.filter.level.is_some() && !is_wanted && facts.level().is_none());
             if is_wanted && is_in_time == Some(true) {
                 counts.selected += 1;
                 gatherer.take(&mut part, &facts);

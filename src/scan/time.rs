@@ -116,6 +116,13 @@ fn position(word: &[u8], names: &[&str]) -> Option<usize> {
     (word.len() == 3 || word.eq_ignore_ascii_case(names[index].as_bytes())).then_some(index)
 }
 
+/// The capitals at `start`, if they end as a zone does. Most after a time are a level, and do not.
+#[inline(always)]
+fn zone_word(text: &[u8], start: usize) -> Option<&[u8]> {
+    let word = text.get(start..run_end(text, start, |byte| byte.is_ascii_uppercase()))?;
+    matches!(word.last()?, b'T' | b'C' | b'K' | b'Z').then_some(word)
+}
+
 #[derive(Clone, Copy)]
 struct TimeReader<'a> {
     text: &'a [u8],
@@ -124,9 +131,15 @@ struct TimeReader<'a> {
 }
 
 impl TimeReader<'_> {
+    #[inline(always)]
     fn time(&mut self) -> Option<()> {
         if self.plain_iso().is_some() {
-            self.attempt(Self::fraction);
+            let digits = digits_end(self.text, self.at + 1) - (self.at + 1);
+            match (self.peek(), digits) {
+                (b'.', 1..=9) => self.fraction()?,
+                (b',' | b':', _) => self.attempt(Self::fraction).unwrap_or(()),
+                _ => {}
+            }
             self.end_of_clock();
             return Some(());
         }
@@ -153,11 +166,20 @@ impl TimeReader<'_> {
 
     #[inline(always)]
     fn end_of_clock(&mut self) {
-        self.attempt(Self::half_of_day);
-        self.attempt(Self::zone);
+        // An attempt copies the reader, which costs more than a look ahead.
+        let next = |reader: &Self| reader.at + usize::from(reader.peek() == b' ');
+        if at(self.text, next(self) + 1) | 0x20 == b'm' {
+            self.attempt(Self::half_of_day);
+        }
+        if matches!(at(self.text, next(self)), b'+' | b'-')
+            || zone_word(self.text, next(self)).is_some()
+        {
+            self.attempt(Self::zone);
+        }
         self.reading.has_clock = true;
     }
 
+    #[inline(never)]
     fn any_time(&mut self) -> Option<()> {
         if !self.peek().is_ascii_digit() {
             self.attempt(|reader| reader.name(&WEEKDAYS).and_then(|_| reader.comma_or_space()));
@@ -284,6 +306,7 @@ impl TimeReader<'_> {
         Some(())
     }
 
+    #[inline(always)]
     fn fraction(&mut self) -> Option<()> {
         let mark = self.skip(b".,:")?;
         let width = digits_end(self.text, self.at) - self.at;
@@ -329,10 +352,7 @@ impl TimeReader<'_> {
     }
 
     fn zone_name(&mut self) -> Option<()> {
-        let end = run_end(self.text, self.at, |byte| byte.is_ascii_uppercase());
-        let name = self.text.get(self.at..end)?;
-        // Most capitals after a time are a level, and few of those end as a zone does.
-        matches!(name.last()?, b'T' | b'C' | b'K' | b'Z').then_some(())?;
+        let name = zone_word(self.text, self.at)?;
         match name {
             b"UTC" | b"GMT" | b"Z" => self.reading.offset = Some(0),
             // The database has had neither name since 2017.
@@ -343,7 +363,7 @@ impl TimeReader<'_> {
             }
             _ => return None,
         }
-        self.at = end;
+        self.at += name.len();
         self.ends_word().then_some(())
     }
 

@@ -142,7 +142,9 @@ impl<'t> SecretPair<'t> {
             _ => {
                 let end = self.start + bare_length(value, self.is_key_quoted, self.is_in_url);
                 let is_prose = !self.is_key_quoted && rest[..self.start].ends_with(b" ");
-                if !(is_prose && is_ordinary(&rest[self.start..end]) || value.starts_with(b"{")) {
+                if !(is_prose && is_ordinary(&rest[self.start..end])
+                    || opens_object(value, end - self.start))
+                {
                     each(self.start..end, false);
                 }
             }
@@ -158,6 +160,13 @@ fn wrapper_length(value: &[u8]) -> usize {
         [b'\'', ..] if matches!(&value[..letters], b"b" | b"u") => 1,
         _ => 0,
     }
+}
+
+/// Whether the first `length` bytes of `value` only open a printed object: `Handle{7 main}`.
+fn opens_object(value: &[u8], length: usize) -> bool {
+    let name = value.iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
+    value.get(name) == Some(&b'{')
+        && (name == 0 || value[0].is_ascii_uppercase() && value.find_byte(b'}') > Some(length))
 }
 
 fn is_collection(value: &[u8]) -> bool {
@@ -326,7 +335,7 @@ fn bare_length(text: &[u8], is_in_json: bool, is_in_url: bool) -> usize {
         |opener, closer| text[..end].contains(&opener) && text[..end].ends_with(&[closer]);
     match is_paired(b'[', b']') || is_paired(b'<', b'>') || is_paired(b'(', b')') {
         true => end,
-        false => text[..end].trim_end_with(|c| ",;.')]}>".contains(c)).len(),
+        false => text[..end].trim_end_with(|c| ",;:.')]}>".contains(c)).len(),
     }
 }
 

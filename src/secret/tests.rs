@@ -60,6 +60,7 @@ fn words_that_only_speak_of_a_secret_stay() {
     for text in [
         "Failed password for root",
         "invalid token: expired",
+        "lost token: 17: stale, with token=Handle{7 main}",
         "unexpected token 'else', sorted by 'name'",
         "authorization: denied for dana; cookie: missing",
         "denied (using password: YES)",

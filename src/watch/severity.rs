@@ -28,7 +28,11 @@ fn opening_level(message: &[u8]) -> Option<Level> {
     while start < text.len() && plain_words < 2 {
         let end = start + text[start..].iter().take_while(|&&byte| scan::is_letter(byte)).count();
         let (before, word, after) = (at(start.wrapping_sub(1)), &text[start..end], at(end));
-        if let Some(level) = Level::named(word) {
+        // Most words are in lower case with no mark beside them, and need not be looked up.
+        let may_be_marked = word.last().is_some_and(u8::is_ascii_uppercase)
+            || b":]>".contains(&after)
+            || before == b'=';
+        if may_be_marked && let Some(level) = Level::named(word) {
             let is_set_off = !b"./-".contains(&before) && !b"=./-".contains(&after);
             let is_marked = word.iter().all(u8::is_ascii_uppercase)
                 || matches!((before, after), (_, b':') | (b'[' | b':', b']') | (b'<', b'>'))

@@ -11,7 +11,7 @@ use crate::structure::last_word;
 use crate::vocabulary::is_host;
 use crate::vocabulary::lexicon::{self, WordClass};
 
-pub(crate) const OTHER_VALUES: Tolerance = Tolerance { fits_slot, fits_literal };
+pub(crate) const OTHER_VALUES: Tolerance = Tolerance { fits_slot, fits_literal, hides_literal };
 
 fn word_at<'t>(text: &'t [u8], tokens: &[Token], index: usize) -> &'t str {
     tokens.get(index).and_then(|token| str::from_utf8(token.text(text)).ok()).unwrap_or_default()
@@ -33,7 +33,8 @@ fn is_name(word: &str) -> bool {
 
 fn fits_slot(slot_type: SlotType, text: &[u8], tokens: &[Token], taken: Range<usize>) -> bool {
     if taken.is_empty() {
-        return has_room_for_value(text, tokens, taken.start);
+        return word_at(text, tokens, taken.start) == MASK
+            || has_room_for_value(text, tokens, taken.start);
     }
     let run = &tokens[taken.clone()];
     if matches!(run, [only] if only.text(text) == MASK.as_bytes()) {
@@ -77,13 +78,20 @@ fn has_room_for_value(text: &[u8], tokens: &[Token], index: usize) -> bool {
     }
 }
 
+/// An older pattern file may spell out a secret, in as many words and marks as it had.
+fn hides_literal(literal: &[u8], text: &[u8], tokens: &[Token], index: usize) -> bool {
+    word_at(text, tokens, index) == MASK
+        && str::from_utf8(literal).is_ok_and(|known| {
+            !known.starts_with(char::is_alphabetic) || !class_of(known).is_prose()
+        })
+}
+
 /// A name that the log happened to have only one of.
 fn fits_literal(literal: &[u8], text: &[u8], tokens: &[Token], index: usize) -> bool {
     let (known, word) = (str::from_utf8(literal).unwrap_or_default(), word_at(text, tokens, index));
     let is_numbered = |word: &str| word.ends_with(|c: char| c.is_ascii_digit());
     let stem = |word: &'_ str| word.replace(|c: char| c.is_ascii_digit(), "");
-    // An older pattern file may have a secret for a literal.
-    word == MASK && known.starts_with(char::is_alphanumeric)
+    word == MASK
         || known.starts_with(char::is_alphabetic)
             && (is_announced(text, tokens, index)
                 && is_name(known)
