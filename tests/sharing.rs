@@ -232,8 +232,8 @@ fn a_signal_leaves_no_file_behind() {
 #[test]
 fn a_secret_that_an_older_file_spells_out_is_no_news() {
     let folder = Folder::new();
-    let patterns = folder.write("a.pat", "login password = zorblat ! %integer% ? , done\n");
+    let patterns = folder.write("a.pat", "login password = summer ! %integer% ? , done\n");
     let diff = |line: &str| loglode().args(["diff", "-p", &patterns]).write_stdin(line).assert();
-    diff("login password=zorblat!7?, done\n").success();
-    diff("login password=zorblat!7?\n").code(1);
+    diff("login password=summer!7?, done\n").success();
+    diff("login password=summer!7?\n").code(1);
 }

@@ -20,6 +20,7 @@ edition = "2024"
 path = "/dev/null"
 
 [dependencies]
+anyhow = "1"
 loglode = { path = "$PWD" }
 TOML
 cargo check --quiet --examples --manifest-path "$work/Cargo.toml" --target-dir target

@@ -12,7 +12,7 @@ pub(crate) struct Tolerance {
     pub fits_slot: fn(SlotType, &[u8], &[Token], Range<usize>) -> bool,
     /// Whether the token at this position may stand for a literal.
     pub fits_literal: fn(&[u8], &[u8], &[Token], usize) -> bool,
-    /// Whether the literal may be one of several elements that the token at this position stands for.
+    /// Whether the literal may be one of several elements that the token before this position stands for.
     pub hides_literal: fn(&[u8], &[u8], &[Token], usize) -> bool,
 }
 

@@ -33,7 +33,7 @@ fn is_name(word: &str) -> bool {
 
 fn fits_slot(slot_type: SlotType, text: &[u8], tokens: &[Token], taken: Range<usize>) -> bool {
     if taken.is_empty() {
-        return word_at(text, tokens, taken.start) == MASK
+        return follows_mask(text, tokens, taken.start)
             || has_room_for_value(text, tokens, taken.start);
     }
     let run = &tokens[taken.clone()];
@@ -78,9 +78,13 @@ fn has_room_for_value(text: &[u8], tokens: &[Token], index: usize) -> bool {
     }
 }
 
+fn follows_mask(text: &[u8], tokens: &[Token], index: usize) -> bool {
+    word_at(text, tokens, index.wrapping_sub(1)) == MASK
+}
+
 /// An older pattern file may spell out a secret, in as many words and marks as it had.
 fn hides_literal(literal: &[u8], text: &[u8], tokens: &[Token], index: usize) -> bool {
-    word_at(text, tokens, index) == MASK
+    follows_mask(text, tokens, index)
         && str::from_utf8(literal).is_ok_and(|known| {
             !known.starts_with(char::is_alphabetic) || !class_of(known).is_prose()
         })

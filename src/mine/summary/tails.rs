@@ -9,9 +9,11 @@ const MIN_TAIL_BYTES: usize = 24;
 /// About a core's own cache.
 const MAX_BYTES: usize = 512 << 10;
 
+type TailShape = (Box<[u8]>, Numbers);
+
 #[derive(Default)]
 pub(super) struct Tails {
-    shapes: hashbrown::HashMap<Box<[u8]>, (Box<[u8]>, Numbers)>,
+    shapes: hashbrown::HashMap<Box<[u8]>, TailShape>,
     bytes: usize,
     /// How often one was found since the table was last emptied.
     found: usize,
