@@ -39,10 +39,10 @@ impl Selection {
     }
 }
 
-/// About the memory that an entry takes while it is merged.
+/// About the memory that an entry takes while it is merged, if no word of it is in another.
 fn cost(entry: &Entry) -> usize {
-    const BYTES_PER_SHAPE: usize = 800;
-    const BYTES_PER_TOKEN: usize = 150;
+    const BYTES_PER_SHAPE: usize = 1350;
+    const BYTES_PER_TOKEN: usize = 260;
     // Each mark or space is about one token, and counting them is far quicker than scanning.
     let marks =
         entry.tally.first_line().iter().filter(|byte| !byte.is_ascii_alphanumeric()).count();
