@@ -36,7 +36,19 @@ pub(crate) fn share(part: u64, whole: u64) -> String {
 /// The start of `text`, short enough to stand in a sentence.
 pub(crate) fn shortened(text: &str) -> String {
     const MAX_CHARS: usize = 48;
-    text.char_indices()
-        .nth(MAX_CHARS)
-        .map_or(text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
+    cut(text, MAX_CHARS, "…")
+}
+
+/// `text`, with `ending` in the place of all past `max_chars`.
+pub(crate) fn cut(text: &str, max_chars: usize, ending: &str) -> String {
+    match text.char_indices().nth(max_chars) {
+        Some((end, _)) => [&text[..end], ending].concat(),
+        None => text.to_owned(),
+    }
+}
+
+/// As much of the start of `text` as fits `max_bytes`.
+pub(crate) fn start_of(text: &str, max_bytes: usize) -> &str {
+    let end = (0..=max_bytes.min(text.len())).rfind(|&end| text.is_char_boundary(end));
+    &text[..end.unwrap_or(0)]
 }

@@ -91,8 +91,8 @@ fn note(
         fields.filter(|it| holds_name(it.name())).for_each(|field| all.note_name(field.bytes()));
         let wrapped = record.meta.into_iter().flat_map(Meta::fields);
         wrapped.filter(|it| holds_name(it.0)).for_each(|(_, name)| all.note_name(name.as_bytes()));
-        let extras = if record.may_have_extras() { record.extras() } else { Vec::new() };
-        for (key, value) in extras.iter().map(|extra| extra.unquoted()) {
+
+        for (key, value) in record.extras().iter().map(|extra| extra.unquoted()) {
             note_key(&key, &value, all);
         }
     }

@@ -105,7 +105,6 @@ impl<'r> Reader<'r> {
     {
         let mut sequel = Sequel {
             inputs,
-            source: None,
             calendar: Calendar::new(self.options.year, self.options.zone.clone()),
             mode: self.options.mode,
             secrets: &self.options.secrets,
@@ -189,7 +188,6 @@ impl<'r> JudgedBlock<'r> {
 /// All that depends on the order of the lines.
 struct Sequel<'a> {
     inputs: &'a Inputs,
-    source: Option<usize>,
     calendar: Calendar,
     mode: InputMode,
     secrets: &'a Secrets,
@@ -212,9 +210,7 @@ impl<'a> Sequel<'a> {
         batch: &JudgedBlock<'a>,
         each: &mut impl FnMut(&Row) -> Result<(), E>,
     ) -> Result<(), E> {
-        if self.source.replace(batch.source) != Some(batch.source) {
-            self.calendar.open(self.inputs, batch.source);
-        }
+        self.calendar.open(self.inputs, batch.source);
         let names = self.inputs.names();
         let file = self.inputs.row_name(batch.source);
         let (mut rest, mut verdicts) = (&batch.text[..], batch.verdicts.iter());

@@ -24,6 +24,7 @@ pub(crate) use zones::parse_zone;
 pub(crate) struct Calendar {
     years: Years,
     zones: Zones,
+    source: Option<usize>,
     /// The last time as written, and its instant. Neighbouring lines often share one.
     last: (Vec<u8>, Option<Timestamp>),
 }
@@ -38,11 +39,19 @@ pub(crate) struct BlockTimes {
 impl Calendar {
     /// For saved logs. `year` is that of the first line, and `zone` that of times which name none.
     pub fn new(year: Option<i16>, zone: Option<TimeZone>) -> Self {
-        Self { years: Years::of_log(year), zones: Zones::new(zone), last: Default::default() }
+        Self {
+            years: Years::of_log(year),
+            zones: Zones::new(zone),
+            source: None,
+            last: Default::default(),
+        }
     }
 
-    /// Starts on one of `inputs`.
+    /// Starts on one of `inputs`, unless the last times were of that one.
     pub fn open(&mut self, inputs: &Inputs, source: usize) {
+        if self.source.replace(source) == Some(source) {
+            return;
+        }
         let written = inputs.modified(source).and_then(|time| time.try_into().ok());
         self.years.open(written.unwrap_or_else(Timestamp::now));
         self.last = Default::default();
@@ -93,11 +102,9 @@ impl Calendar {
         map: impl Fn(&mut S, &Block, BlockTimes) -> T + Sync,
         sink: impl FnMut(T) -> Result<(), E> + Send,
     ) -> Result<(Vec<S>, Report), E> {
-        let (mut current, mut first_of_log) = (None, None);
+        let mut first_of_log = None;
         let date = |(source, stamps): (usize, Vec<Option<Reading>>)| {
-            if current.replace(source) != Some(source) {
-                self.open(inputs, source);
-            }
+            self.open(inputs, source);
             let mut instants = Vec::with_capacity(stamps.len());
             for same in stamps.chunk_by(PartialEq::eq) {
                 let instant = same[0].and_then(|reading| self.instant(&reading));

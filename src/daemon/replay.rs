@@ -17,7 +17,7 @@ pub(crate) fn replay<T>(
     inputs.mask(None);
     let mut publisher = setup.publisher(Some(log))?;
     let rules = setup.rules(setup.config)?;
-    let (mut converter, mut current) = (Converter::new(&rules), None);
+    let mut converter = Converter::new(&rules);
 
     let gather = |(): &mut (), block: &Block| {
         let (mut batch, mut numbers) = (Batch::default(), Vec::new());
@@ -28,9 +28,7 @@ pub(crate) fn replay<T>(
         (block.source(), batch, numbers)
     };
     let publish = |(source, batch, numbers): (usize, Batch, Vec<u64>)| {
-        if current.replace(source) != Some(source) {
-            publisher.calendar().open(&inputs, source);
-        }
+        publisher.calendar().open(&inputs, source);
         publisher.publish(&mut converter, &batch, numbers)
     };
     let outcome = inputs.map_ordered(|| (), gather, publish);

@@ -4,10 +4,11 @@
 use std::collections::HashSet;
 
 use super::Losses;
-use super::step::{Step, StepMaker, offset_in};
+use super::step::{Step, StepMaker};
 use crate::header::{Envelope, Form};
 use crate::pattern::escape::visible;
 use crate::pattern::{Case, Match, Matcher, Naming, Pattern, Searcher, SlotType};
+use crate::scan::offset_in;
 
 pub(super) struct ExportRule<'p> {
     pub pattern: &'p Pattern,
@@ -52,7 +53,7 @@ pub(super) fn all<'p>(
     let mut taken = HashSet::new();
     let mut among_all = matcher.searcher();
     for (pattern, names) in matcher.in_order().zip(names) {
-        let lone_matcher = Matcher::new([pattern.clone()].into_iter().collect());
+        let lone_matcher = Matcher::alone(pattern.clone());
         let mut alone = lone_matcher.searcher();
         let mut examples: Vec<&str> = pattern.examples.iter().map(|e| e.first_line()).collect();
         examples.retain(|example| alone.find(example).is_some());

@@ -148,15 +148,9 @@ fn number_type(slot_type: SlotType, sample: Option<&ExampleText>) -> Option<Numb
     }
 }
 
-/// Where `part` starts, if it is a slice of `line`.
-pub(super) fn offset_in(line: &str, part: &[u8]) -> Option<usize> {
-    let offset = part.as_ptr().addr().checked_sub(line.as_ptr().addr())?;
-    (!part.is_empty() && offset < line.len()).then_some(offset)
-}
-
 impl ExampleText {
     fn of(line: &str, value: &[u8]) -> Self {
-        let before = &line.as_bytes()[..offset_in(line, value).unwrap_or(0)];
+        let before = &line.as_bytes()[..scan::offset_in(line, value).unwrap_or(0)];
         let blanks = before.iter().rev().take_while(|&&byte| scan::is_blank(byte)).count();
         let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
         Self { text: text(value), gap: text(&before[before.len() - blanks..]) }

@@ -204,6 +204,9 @@ impl<'a> Record<'a> {
 
     /// The keys beside the message in the wrappers of the first line, which is read again.
     pub(crate) fn extras(&self) -> Vec<Extra> {
+        if !self.may_have_extras() {
+            return Vec::new();
+        }
         let Block { raw, parsed, dialect, .. } = self.block;
         let lines = parsed.linked(self.index);
         let pieces =

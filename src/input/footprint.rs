@@ -31,8 +31,11 @@ const OWN_OPENINGS: [(&str, &str); 8] = [
 
 /// What the file at `path` is, if it is no log but loglode's own.
 pub(super) fn own_kind(path: &Path) -> Option<&'static str> {
-    let head = head_of(path);
-    let head = head.strip_prefix(super::clean::BOM_BYTES).unwrap_or(&head);
+    kind_by(path, &head_of(path))
+}
+
+fn kind_by(path: &Path, head: &[u8]) -> Option<&'static str> {
+    let head = head.strip_prefix(super::clean::BOM_BYTES).unwrap_or(head);
     let opening = OWN_OPENINGS.iter().find(|(opening, _)| head.starts_with_str(opening));
     // A log in JSON may open as a report does, but has none of these keys next.
     let is_ours = |&&(opening, _): &&(&str, &str)| match opening {
@@ -45,7 +48,8 @@ pub(super) fn own_kind(path: &Path) -> Option<&'static str> {
 }
 
 fn is_log(path: &Path) -> bool {
-    own_kind(path).is_none() && !head_of(path).starts_with(SUMMARY_OPENING)
+    let head = head_of(path);
+    kind_by(path, &head).is_none() && !head.starts_with(SUMMARY_OPENING)
 }
 
 fn head_of(path: &Path) -> Vec<u8> {

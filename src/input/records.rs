@@ -50,7 +50,7 @@ impl LogRecord {
 
     fn new(file: &str, record: &Record) -> Self {
         let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-        let extras = if record.may_have_extras() { record.extras() } else { Vec::new() };
+
         let fields = record.meta.into_iter().flat_map(Meta::fields);
         Self {
             file: file.to_owned(),
@@ -58,7 +58,7 @@ impl LogRecord {
             message: text(record.text),
             continuation: record.full.get(record.text.len() + 1..).map(text),
             fields: fields.map(|(label, value)| (label, value.to_owned())).collect(),
-            columns: extras.iter().map(|extra| extra.unquoted()).collect(),
+            columns: record.extras().iter().map(|extra| extra.unquoted()).collect(),
         }
     }
 }

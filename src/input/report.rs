@@ -32,6 +32,10 @@ impl Report {
     pub fn is_damaged(&self) -> bool {
         self.notices.iter().any(|notice| notice.weight == NoticeWeight::Damage)
     }
+
+    pub(crate) fn warnings(&self) -> impl Iterator<Item = String> {
+        self.notices.iter().filter(|notice| notice.is_warning()).map(ToString::to_string)
+    }
 }
 
 /// A warning or a note about the input, for display.

@@ -9,6 +9,7 @@ use crate::pattern::compound::UNIT_JOINT;
 use crate::pattern::{Part, SlotType};
 use crate::scan;
 use crate::vocabulary::is_host;
+use crate::watch::is_capitals;
 
 /// More numbers than this in one token are a list or a path.
 const MAX_PARTS: usize = 8;
@@ -55,9 +56,7 @@ fn slashed(draft: &Draft, index: usize) -> Option<Vec<Part>> {
         })
     };
     let is_integer = |text: &str| text.parse::<i64>().is_ok();
-    let is_code = |text: &str| {
-        text.len() > 1 && text.bytes().all(|byte| byte.is_ascii_uppercase() || byte == b'_')
-    };
+
     let own = draft.own_name(index);
     // A cell is one value already, unless it is clearly more.
     let least = 2 + usize::from(own.is_some_and(|name| name.starts_with("column")));
@@ -70,16 +69,16 @@ fn slashed(draft: &Draft, index: usize) -> Option<Vec<Part>> {
         2 if all(0, &|name| name == "HTTP") => {
             [("protocol", SlotType::String), ("httpversion", SlotType::String)]
         }
-        2 if all(0, &is_code) && all(1, &is_status) => [
+        2 if all(0, &is_capitals) && all(1, &is_status) => [
             (own.unwrap_or("result"), SlotType::String),
             (Some("status").filter(is_free).unwrap_or("code"), SlotType::Integer),
         ],
-        2 if all(0, &is_code)
+        2 if all(0, &is_capitals)
             && all(1, &|text| text == "-" || text.parse::<IpAddr>().is_ok() || is_host(text)) =>
         {
             [(own.unwrap_or("route"), SlotType::String), ("peer", SlotType::String)]
         }
-        2 if all(0, &is_integer) && all(1, &is_code) => {
+        2 if all(0, &is_integer) && all(1, &is_capitals) => {
             [(draft.label(index)?, SlotType::Integer), ("result", SlotType::String)]
         }
         _ => return None,

@@ -122,7 +122,7 @@ pub(super) struct ConfiguredRule {
 }
 
 fn regex<'de, D: Deserializer<'de>>(input: D) -> Result<Option<Regex>, D::Error> {
-    Regex::new(&String::deserialize(input)?).map(Some).map_err(Error::custom)
+    crate::secret::regex(input).map(Some)
 }
 
 fn positive<'de, D: Deserializer<'de>>(input: D) -> Result<usize, D::Error> {

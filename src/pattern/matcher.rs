@@ -208,7 +208,7 @@ impl Searcher<'_> {
         let matcher = self.matcher;
         let program = line.envelope.map_or(&b""[..], |envelope| envelope.program);
         let context = (line.envelope.is_some().into(), program);
-        let mut winner =
+        let winner =
             match self.memo.recall(context, line.message(), &matcher.spelled, &mut self.best) {
                 Recollection::Known(winner) => winner,
                 recollection => {
@@ -220,10 +220,7 @@ impl Searcher<'_> {
                     winner
                 }
             };
-        if line.envelope.is_some() {
-            winner = self.search_in(Scope::WithEnvelope, line, None, winner);
-        }
-        winner
+        self.search_in(Scope::WithEnvelope, line, None, winner)
     }
 
     fn winner(&mut self, line: &Line, order: Option<&KeyOrder>) -> Option<Winner> {

@@ -1,6 +1,7 @@
 //! [`RecordFacts`] is all that is known of one record.
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
 
 use jiff::Timestamp;
 
@@ -10,7 +11,6 @@ use crate::input::{Meta, Record};
 use crate::pattern::{Match, Naming};
 use crate::watch::{RecordView, level_of};
 
-#[derive(Clone, Copy)]
 pub(crate) struct RecordFacts<'a> {
     pub record: Record<'a>,
     pub view: RecordView<'a>,
@@ -18,12 +18,13 @@ pub(crate) struct RecordFacts<'a> {
     pub found: Option<Match<'a>>,
     pub time: Option<Timestamp>,
     pub naming: Naming,
+    pub(super) level: OnceCell<Option<Level>>,
 }
 
 impl<'a> RecordFacts<'a> {
     #[inline]
     pub fn level(&self) -> Option<Level> {
-        level_of(&self.view, self.found.as_ref())
+        *self.level.get_or_init(|| level_of(&self.view, self.found.as_ref()))
     }
 
     /// The value of `field`, if the record has one.
@@ -44,10 +45,8 @@ impl<'a> RecordFacts<'a> {
     fn own_value(&self, name: &str) -> Option<Cow<'a, str>> {
         let mut fields = self.found.into_iter().flat_map(|found| found.fields_as(self.naming));
         let mut wrapped = self.record.meta.into_iter().flat_map(Meta::fields);
-        let extra = || {
-            let extras = self.record.may_have_extras().then(|| self.record.extras())?;
-            extras.iter().find_map(|extra| extra.value_at(name)).map(Cow::from)
-        };
+        let extra =
+            || self.record.extras().iter().find_map(|extra| extra.value_at(name)).map(Cow::from);
         (fields.find(|field| field.name() == name).map(|field| field.text()))
             .or_else(|| {
                 wrapped

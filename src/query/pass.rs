@@ -125,15 +125,22 @@ impl BlockReader<'_> {
                 Some(_) => searcher.find_within(&view.line, OTHER_VALUES),
                 None => searcher.find_line(&view.line),
             };
-            let facts = RecordFacts { record, view, file, found, time, naming: self.naming };
+            let facts = RecordFacts {
+                record,
+                view,
+                file,
+                found,
+                time,
+                naming: self.naming,
+                level: Default::default(),
+            };
             let is_wanted =
                 self.filter.holds(&facts) && self.news.is_none_or(|it| is_news(it, &facts));
             let is_in_time = period.as_ref().map_or(Some(true), |it| Some(it.holds(time?)));
             counts.records += 1;
             counts.matched += u64::from(found.is_some());
             counts.undated += u64::from(is_wanted && is_in_time.is_none());
-            counts.unlevelled +=
-                u64::from(self.filter.level.is_some() && !is_wanted && facts.level().is_none());
+            counts.unlevelled += u64::from(self.filter.level.is_some() && facts.level().is_none());
             if is_wanted && is_in_time == Some(true) {
                 counts.selected += 1;
                 gatherer.take(&mut part, &facts);

@@ -6,6 +6,7 @@ use super::field_test::number_in;
 use super::quantiles::{NumberSummary, Quantiles};
 use super::{Answered, FieldName, Frequent, Gatherer, Query, RecordFacts, ValueCounts};
 use crate::input::Block;
+use crate::wording::start_of;
 
 /// So many different values are counted exactly; at some 150 bytes each, with the table's slack.
 const CAPACITY: usize = 400_000;
@@ -59,11 +60,10 @@ impl Gatherer for ValueGatherer {
             let Some(value) = facts.value(field) else {
                 return part.numbers.truncate(numbers_before);
             };
-            let end =
-                (0..=MAX_VALUE_BYTES.min(value.len())).rfind(|&end| value.is_char_boundary(end));
+            let kept = start_of(&value, MAX_VALUE_BYTES);
             part.key.extend((position > 0).then_some(SEPARATOR));
-            part.key.push_str(&value[..end.unwrap_or(0)]);
-            part.key.extend((end != Some(value.len())).then_some('…'));
+            part.key.push_str(kept);
+            part.key.extend((kept.len() < value.len()).then_some('…'));
             part.numbers.extend(number_in(&value).map(|number| (position, number)));
         }
         part.records += 1;

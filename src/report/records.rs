@@ -11,6 +11,7 @@ use super::style::{FAINT, SLOT, paint};
 use crate::input::Block;
 use crate::pattern::escape::visible;
 use crate::query::{Gatherer, RecordFacts};
+use crate::scan;
 
 /// How records are written.
 #[derive(Clone, Copy)]
@@ -90,7 +91,7 @@ impl RecordStyle {
 }
 
 fn push_inert(out: &mut Vec<u8>, text: &[u8]) {
-    match text.iter().all(|byte| matches!(byte, b' '..=b'~')) {
+    match scan::lanes::is_printable(text) {
         true => out.extend_from_slice(text),
         false => out.extend_from_slice(visible(&text.to_str_lossy()).as_bytes()),
     }
@@ -104,10 +105,9 @@ fn slots_in(line: &[u8], facts: &RecordFacts) -> Vec<Range<usize>> {
     let pattern = found.pattern();
     let place = |(index, _, _)| {
         let value = found.value_at(index);
-        let offset = value.as_ptr().addr().checked_sub(message.as_ptr().addr())?;
+        let offset = scan::offset_in(message, value)?;
         let is_value = index >= pattern.header_length() && !pattern.is_tested(index);
-        (is_value && !value.is_empty() && offset < message.len())
-            .then(|| start + offset..start + offset + value.len())
+        is_value.then(|| start + offset..start + offset + value.len())
     };
     let mut slots: Vec<_> = pattern.slots().filter_map(place).collect();
     slots.sort_by_key(|slot| slot.start);

@@ -78,6 +78,13 @@ pub(crate) fn may_hold_value(text: &[u8]) -> bool {
     text.iter().any(|byte| byte.is_ascii_digit() || b"/:\\".contains(byte))
 }
 
+/// Where `part` starts, if it is a slice of `text` and not empty.
+pub(crate) fn offset_in(text: impl AsRef<[u8]>, part: &[u8]) -> Option<usize> {
+    let text = text.as_ref();
+    let offset = part.as_ptr().addr().checked_sub(text.as_ptr().addr())?;
+    (!part.is_empty() && offset < text.len()).then_some(offset)
+}
+
 /// Whether all of `text` is an IPv4 address.
 #[inline]
 pub(crate) fn is_ipv4(text: &[u8]) -> bool {

@@ -124,18 +124,17 @@ impl<'t> SecretPair<'t> {
         let (rest, value) = (self.rest, &self.rest[self.start..]);
         let until = |end: &str| self.start..self.start + value.find(end).unwrap_or(0);
         let open = self.start + wrapper_length(value);
-        let quote = quote_length(&rest[open..]);
+        let inside = open + quote_length(&rest[open..]).unwrap_or(0);
         match (self.name, self.sign) {
             (_, b">") => each(until("</"), false),
             (_, b"%3D") => {
                 let end = self.start + bare_length(value, false, true);
                 each(self.start..rest[..end].find("%26").unwrap_or(end).max(self.start), false);
             }
-            ("authorization", _) => credentials(rest, open + quote.unwrap_or(0), each),
-            ("cookie", _) => cookies(rest, open + quote.unwrap_or(0), each),
-            _ if quote.is_some() => {
-                let length = quote.unwrap_or(0);
-                let (part, is_open) = quoted(rest, open + length, &rest[open..open + length]);
+            ("authorization", _) => credentials(rest, inside, each),
+            ("cookie", _) => cookies(rest, inside, each),
+            _ if inside > open => {
+                let (part, is_open) = quoted(rest, inside, &rest[open..inside]);
                 each(part, is_open);
             }
             _ if is_collection(value) => strings_in(rest, self.start, each),
@@ -341,7 +340,6 @@ fn bare_length(text: &[u8], is_in_json: bool, is_in_url: bool) -> usize {
 
 /// Whether `word` goes on with a sentence: `invalid token: expired`.
 pub(super) fn is_ordinary(word: &[u8]) -> bool {
-    let word = word.strip_suffix(b":").unwrap_or(word);
     word.iter().all(u8::is_ascii_alphabetic)
         && word.to_str().is_ok_and(|word| lexicon::classify(word) <= WordClass::State)
 }

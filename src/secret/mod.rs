@@ -38,7 +38,7 @@ pub(crate) struct OwnSecret {
     pub regex: Regex,
 }
 
-fn regex<'de, D: Deserializer<'de>>(input: D) -> Result<Regex, D::Error> {
+pub(crate) fn regex<'de, D: Deserializer<'de>>(input: D) -> Result<Regex, D::Error> {
     Regex::new(&String::deserialize(input)?).map_err(serde::de::Error::custom)
 }
 
@@ -109,12 +109,18 @@ impl Secrets {
 
     /// Whether any may be in `text`, whose lines need not be apart.
     pub fn may_be_in(&self, text: &[u8]) -> bool {
-        !self.0.is_empty() || matches!(self.masked(text), Cow::Owned(_))
+        !self.0.is_empty() || !self.spans(text).is_empty()
     }
 
     /// `text` with its secrets masked. It keeps its lines, and masking it again changes nothing.
     #[inline]
     pub fn masked<'t>(&self, text: &'t [u8]) -> Cow<'t, [u8]> {
+        let spans = self.spans(text);
+        if spans.is_empty() { text.into() } else { replaced(text, spans, mask_like).into() }
+    }
+
+    /// Where the secrets lie that are not masked yet.
+    fn spans(&self, text: &[u8]) -> Vec<Range<usize>> {
         let mut spans = Vec::new();
         find_common(text, |found| spans.push(found.value));
         for regex in &self.0 {
@@ -123,7 +129,7 @@ impl Secrets {
         spans.retain(|span| {
             !span.is_empty() && *mask_like(&text[span.clone()]) != text[span.clone()]
         });
-        if spans.is_empty() { text.into() } else { replaced(text, spans, mask_like).into() }
+        spans
     }
 }
 

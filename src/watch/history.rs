@@ -9,7 +9,7 @@ use super::sight::Sight;
 use super::signs::{FAILURE, RecordView, Signs};
 use super::value::{self, OPAQUE};
 use crate::pattern::{Match, Pattern, Seen};
-use crate::scan::Kind;
+use crate::scan::{Kind, offset_in};
 
 /// How the records of a shape differ from its example.
 pub(crate) struct Spread<'a> {
@@ -24,15 +24,9 @@ pub(crate) struct Spread<'a> {
 }
 
 impl Spread<'_> {
-    /// Where `part` of the example starts in the text.
-    fn start_of(&self, part: &[u8]) -> Option<usize> {
-        let start = part.as_ptr().addr().checked_sub(self.text.as_ptr().addr())?;
-        (start < self.text.len()).then_some(start)
-    }
-
     /// The classes that the records have where the example has this integer; none if unknown.
     fn classes_of(&self, integer: &[u8]) -> Vec<&'static str> {
-        let start = self.start_of(integer);
+        let start = offset_in(self.text, integer);
         let following = self.integers.iter().rev().position(|&other| Some(other) == start);
         following.into_iter().flat_map(|following| self.signs.numbers.classes(following)).collect()
     }
@@ -41,7 +35,7 @@ impl Spread<'_> {
     pub fn varies_in(&self, part: &[u8]) -> bool {
         let overlaps =
             |start, word: &Range<usize>| word.start < start + part.len() && start < word.end;
-        self.start_of(part)
+        offset_in(self.text, part)
             .is_some_and(|start| self.varying.iter().any(|word| overlaps(start, word)))
     }
 }

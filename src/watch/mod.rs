@@ -23,3 +23,4 @@ pub(crate) use observed::MAX_VALUES;
 pub(crate) use severity::{level_of, urgency_of};
 pub(crate) use signs::{CONTINUATION, EXCEPTION, FAILURE, RecordView, SEVERITY, Signs};
 pub(crate) use tolerance::OTHER_VALUES;
+pub(crate) use value::is_capitals;

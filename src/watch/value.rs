@@ -9,6 +9,7 @@ use super::numbers;
 use crate::input::exception_in;
 use crate::scan::{self, Kind, Token};
 use crate::vocabulary::lexicon::{self, WordClass};
+use crate::wording::start_of;
 
 /// Stands for a value that has no word to compare. It is never news, and it opens its slot.
 pub(super) const OPAQUE: &str = "<*>";
@@ -74,9 +75,7 @@ fn opening(text: &str) -> Option<String> {
 }
 
 fn head(text: &str) -> &str {
-    let text = text.trim_start();
-    let mut ends = (0..=OPENING_BYTES.min(text.len())).rev();
-    &text[..ends.find(|&end| text.is_char_boundary(end)).unwrap_or(0)]
+    start_of(text.trim_start(), OPENING_BYTES)
 }
 
 fn is_plain_word(word: &str) -> bool {
@@ -86,7 +85,7 @@ fn is_plain_word(word: &str) -> bool {
 }
 
 /// `FAILED`, `E_BUSY`
-pub(super) fn is_capitals(word: &str) -> bool {
+pub(crate) fn is_capitals(word: &str) -> bool {
     word.len() > 1 && word.bytes().all(|byte| byte.is_ascii_uppercase() || byte == b'_')
 }
 

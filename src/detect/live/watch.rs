@@ -129,16 +129,8 @@ impl LiveWatch {
         context: WatchContext,
         findings: &mut Vec<Finding>,
     ) {
-        let limit = context.settings.connection_flood;
-        self.keep(signal, &[limit]);
-        if !self.prolong(Rule::ConnectionFlood, signal.time, limit.window) {
-            let finding = connection_flood::find(context.case(around(
-                &self.signals,
-                signal.time,
-                limit.window,
-            )));
-            self.raise(finding, signal.time + limit.window, findings);
-        }
+        let rule = (Rule::ConnectionFlood, context.settings.connection_flood);
+        self.count_towards(rule, connection_flood::find, signal, context, findings);
     }
 
     /// Takes a user's sudo command.
@@ -148,11 +140,22 @@ impl LiveWatch {
         context: WatchContext,
         findings: &mut Vec<Finding>,
     ) {
-        let limit = context.settings.sudo_burst;
+        let rule = (Rule::SudoBurst, context.settings.sudo_burst);
+        self.count_towards(rule, sudo_burst::find, signal, context, findings);
+    }
+
+    /// For a rule that is the only one to count such signals.
+    fn count_towards(
+        &mut self,
+        (rule, limit): (Rule, Limit),
+        find: fn(Situation) -> Option<Finding>,
+        signal: Signal,
+        context: WatchContext,
+        findings: &mut Vec<Finding>,
+    ) {
         self.keep(signal, &[limit]);
-        if !self.prolong(Rule::SudoBurst, signal.time, limit.window) {
-            let finding =
-                sudo_burst::find(context.case(around(&self.signals, signal.time, limit.window)));
+        if !self.prolong(rule, signal.time, limit.window) {
+            let finding = find(context.case(around(&self.signals, signal.time, limit.window)));
             self.raise(finding, signal.time + limit.window, findings);
         }
     }

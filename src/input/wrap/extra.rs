@@ -32,11 +32,9 @@ impl Extra {
 
     /// logfmt has no types, so every value is a string.
     pub(super) fn logfmt(key: &str, value: &str) -> Extra {
-        let mut text = Vec::new();
-        quoted::unquote(value, &mut text);
         Extra {
             key: ["\"", key, "\""].concat(),
-            value: serde_json::Value::from(String::from_utf8_lossy(&text)).to_string(),
+            value: serde_json::Value::from(quoted::unquoted(value)).to_string(),
             field: field(key, value),
         }
     }
@@ -61,9 +59,7 @@ impl Extra {
 }
 
 fn plain(json: &str) -> String {
-    let mut text = Vec::new();
-    quoted::unquote(json, &mut text);
-    to_utf8(&text).into_owned()
+    quoted::unquoted(json).into_owned()
 }
 
 /// Whether `text` may be an RFC 5424 line.

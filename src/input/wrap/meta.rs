@@ -8,7 +8,7 @@ use std::fmt::Write as _;
 use jiff::Timestamp;
 
 use super::Extra;
-use super::quoted::{inside_quotes, unquote};
+use super::quoted::{inside_quotes, unquoted};
 use super::state::{FoundStates, States};
 use crate::header::SEVERITIES;
 use crate::input::clean::{self, clean_line, starts_like};
@@ -185,13 +185,7 @@ impl Meta {
             if let Some(value) = found.get(role)
                 && (matches!(role, Time | Level) || self.get(role).is_none())
             {
-                if value.contains('\\') {
-                    let mut unquoted = Vec::new();
-                    unquote(value, &mut unquoted);
-                    self.set(role, &unquoted);
-                } else {
-                    self.set(role, inside_quotes(value).unwrap_or(value).as_bytes());
-                }
+                self.set(role, unquoted(value).as_bytes());
             }
         }
         if let Some(date) = found.get(Date).and_then(inside_quotes) {

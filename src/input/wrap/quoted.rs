@@ -3,7 +3,19 @@
 //! Unlike a JSON parser this refuses nothing: half a surrogate pair, as a logger
 //! that cuts long strings leaves behind, must not cost the whole message.
 
-/// Appends a value: the inside of a quoted string, or anything else as it is.
+use std::borrow::Cow;
+
+/// The inside of a quoted string, or anything else as it is.
+pub(super) fn unquoted(value: &str) -> Cow<'_, str> {
+    if !value.contains('\\') {
+        return inside_quotes(value).unwrap_or(value).into();
+    }
+    let mut text = Vec::new();
+    unquote(value, &mut text);
+    String::from_utf8_lossy(&text).into_owned().into()
+}
+
+/// Appends the same to `out`.
 pub(super) fn unquote(value: &str, out: &mut Vec<u8>) {
     let Some(mut rest) = inside_quotes(value) else {
         return out.extend_from_slice(value.as_bytes());

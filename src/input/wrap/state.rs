@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use super::quoted::{inside_quotes, unquote};
+use super::quoted::unquoted;
 use crate::structure::{is_error_key, is_state_key, may_tell_state};
 
 /// No logger writes more; the bound keeps a record of many keys cheap.
@@ -48,13 +48,7 @@ impl States {
                 continue;
             }
             let key = self.push(key);
-            let value = if value.contains('\\') {
-                let mut unquoted = Vec::new();
-                unquote(value, &mut unquoted);
-                self.push(&String::from_utf8_lossy(&unquoted))
-            } else {
-                self.push(inside_quotes(value).unwrap_or(value))
-            };
+            let value = self.push(&unquoted(value));
             self.spans.push((key, value));
         }
     }

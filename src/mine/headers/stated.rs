@@ -10,7 +10,7 @@ pub(super) fn apply(header: &Pattern, shapes: &mut [Shape]) {
     let length = header.elements().len();
     let elements =
         header.elements().iter().cloned().chain([Element::Slot(Slot::span(Extent::Rest))]);
-    let matcher = Matcher::new([Pattern::new(elements.collect())].into_iter().collect());
+    let matcher = Matcher::alone(Pattern::new(elements.collect()));
     let mut searcher = matcher.searcher();
     for shape in shapes.iter_mut().filter(|shape| shape.prefix == Prefix::None) {
         let line = Line { text: shape.text.as_bytes(), envelope: None, is_clipped: false };

@@ -23,8 +23,7 @@ pub(crate) fn write_markdown(out: &mut dyn Write, diff: &Diff, length: Length) -
     let unused = if length == Length::All { outline::unused(&diff.unused) } else { Vec::new() };
     let items = unused.iter().map(|(id, template)| format!("{}, id {}", code(template), code(id)));
     write_list(out, "Known patterns that do not occur", items)?;
-    let notices = diff.analysis.report().notices.iter().filter(|notice| notice.is_warning());
-    let limits = notices.map(ToString::to_string).chain(diff.warnings());
+    let limits = diff.analysis.report().warnings().chain(diff.warnings());
     write_list(out, "Not compared", limits.map(|limit| code(&limit)).chain(diff.notes()))
 }
 

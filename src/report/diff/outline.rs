@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use crate::pattern::{Pattern, Templates};
 use crate::review::{ExcerptLine, Incident, News, Novelty, Shift};
 use crate::watch::{CONTINUATION, EXCEPTION, FAILURE, SEVERITY};
-use crate::wording::{counted, listed};
+use crate::wording::{self, counted, listed};
 
 /// With these, the worst news is still on the screen when the command ends.
 pub(super) const MAX_INCIDENTS: usize = 10;
@@ -33,9 +33,9 @@ impl Length {
     }
 
     pub(super) fn cut(self, text: &str) -> String {
-        match text.char_indices().nth(MAX_CHARS).filter(|_| self == Self::Brief) {
-            Some((end, _)) => format!("{} …", &text[..end]),
-            None => text.to_owned(),
+        match self {
+            Self::Brief => wording::cut(text, MAX_CHARS, " …"),
+            Self::All => text.to_owned(),
         }
     }
 }

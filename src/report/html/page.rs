@@ -12,6 +12,7 @@ use crate::pattern::writer::{format_line, label_lines};
 use crate::pattern::{Case, Element, Pattern, Seen, SlotType};
 use crate::query::{Axis, TimeAxis};
 use crate::review::{Diff, Edit, News, Novelty, Sighting};
+use crate::wording;
 
 const MAX_EXAMPLES: usize = 6;
 const MAX_EXAMPLE_CHARS: usize = 4000;
@@ -123,7 +124,7 @@ impl<'a> Page<'a> {
             sources: statistics.map_or(&[], |statistics| statistics.names),
             messages: analysis.messages(),
             unfamiliar: marks_news.then_some(unfamiliar + analysis.unmatched()),
-            warnings: notices(analysis).chain(analysis.warnings()).collect(),
+            warnings: analysis.report().warnings().chain(analysis.warnings()).collect(),
             axis: timelines.and_then(|(timelines, _)| timelines.axis()),
             calendar: timelines.and_then(|(_, calendar)| calendar),
             format_line: format_line(analysis.discoveries().iter().map(Discovery::pattern)),
@@ -136,7 +137,13 @@ impl<'a> Page<'a> {
         let mut page = Self {
             is_diff: true,
             unfamiliar: Some(diff.new_records),
-            warnings: notices(diff.analysis).chain(diff.warnings()).chain(diff.notes()).collect(),
+            warnings: diff
+                .analysis
+                .report()
+                .warnings()
+                .chain(diff.warnings())
+                .chain(diff.notes())
+                .collect(),
             ..Self::new(diff.analysis, Some(statistics), true)
         };
         // Ids may repeat in files that were never checked; with its place, each is one of a kind.
@@ -246,15 +253,8 @@ impl<'a> PageRow<'a> {
     }
 }
 
-fn notices(analysis: &Analysis) -> impl Iterator<Item = String> {
-    analysis.report().notices.iter().filter(|notice| notice.is_warning()).map(ToString::to_string)
-}
-
 fn cut(record: &str) -> String {
-    match record.char_indices().nth(MAX_EXAMPLE_CHARS) {
-        Some((end, _)) => format!("{} …", &record[..end]),
-        None => record.to_owned(),
-    }
+    wording::cut(record, MAX_EXAMPLE_CHARS, " …")
 }
 
 /// The class that `report.css` colours the slot at `index` by.

@@ -73,11 +73,8 @@ impl<'a> Statistics<'a> {
         };
         let classifier = Classifier::new(miner, analysis);
         let worker = || StatisticsWorker { classifier: &classifier, scratch: classifier.scratch() };
-        let mut source = None;
         inputs.map_ordered(worker, StatisticsWorker::count, |batch| {
-            if source.replace(batch.source) != Some(batch.source) {
-                statistics.axis.calendar.open(inputs, batch.source);
-            }
+            statistics.axis.calendar.open(inputs, batch.source);
             statistics.add(batch);
             Ok::<_, input::Error>(())
         })?;
