@@ -329,6 +329,26 @@
 #@ event=ssh_invalid_user method=keyboard_interactive counts=prompt
 #@ when appname=sshd|sshd-session|sshd-auth status=invalid|illegal
 
+%msgtime% %apphost% %appname% [ %sessionid% ] : error : PAM : Conversation is waiting for event for %srcuser::*% from %srchost:notspace%
+# Mar  5 10:44:22 gate sshd[4121]: error: PAM: Conversation is waiting for event for root from 203.0.113.8
+#@ event=ssh_failed_keyboard_interactive method=keyboard_interactive counts=prompt
+#@ when appname=sshd|sshd-session|sshd-auth
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : error : PAM : Conversation is waiting for event for %status% user %srcuser::*% from %srchost:notspace%
+# Mar  5 10:44:22 gate sshd[4121]: error: PAM: Conversation is waiting for event for illegal user oracle from 203.0.113.8
+#@ event=ssh_invalid_user method=keyboard_interactive counts=prompt
+#@ when appname=sshd|sshd-session|sshd-auth status=invalid|illegal
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : error : PAM : Cannot make/remove an entry for the specified session for %srcuser::*% from %srchost:notspace%
+# Mar  5 10:44:22 gate sshd[4121]: error: PAM: Cannot make/remove an entry for the specified session for root from 203.0.113.8
+#@ event=ssh_failed_keyboard_interactive method=keyboard_interactive counts=prompt
+#@ when appname=sshd|sshd-session|sshd-auth
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : error : PAM : Cannot make/remove an entry for the specified session for %status% user %srcuser::*% from %srchost:notspace%
+# Mar  5 10:44:22 gate sshd[4121]: error: PAM: Cannot make/remove an entry for the specified session for illegal user oracle from 203.0.113.8
+#@ event=ssh_invalid_user method=keyboard_interactive counts=prompt
+#@ when appname=sshd|sshd-session|sshd-auth status=invalid|illegal
+
 %msgtime% %apphost% %appname% [ %sessionid% ] : error : PAM : %reason::+% for %srcuser::*% from %srchost:notspace% via %dsthost:notspace%
 # Mar  5 10:44:22 gate sshd[4121]: error: PAM: Authentication failure for root from 203.0.113.8 via 192.0.2.1
 #@ event=ssh_failed_keyboard_interactive method=keyboard_interactive counts=prompt
@@ -528,6 +548,16 @@
 #@ bucket=sshd_timeout_or_disconnection preauth=ssh_preauth_failure counts=connection ends=early
 #@ when appname=sshd|sshd-session|sshd-auth
 
+%msgtime% %apphost% %appname% [ %sessionid% ] : Disconnecting %status% user %srcuser::*% %srchost:notspace% port %srcport% : %reason:-%
+# Mar  5 10:44:22 gate sshd[4121]: Disconnecting invalid user oracle 203.0.113.8 port 50122: Too many authentication failures [preauth]
+#@ bucket=sshd_timeout_or_disconnection ends=early
+#@ when appname=sshd|sshd-session|sshd-auth status=invalid|illegal
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : Disconnecting %srcip% port %srcport% : %reason::+% [ preauth ]
+# Mar  5 10:44:22 gate sshd[4121]: Disconnecting 203.0.113.8 port 50122: Packet corrupt [preauth]
+#@ bucket=sshd_timeout_or_disconnection ends=early
+#@ when appname=sshd|sshd-session|sshd-auth
+
 %msgtime% %apphost% %appname% [ %sessionid% ] : Disconnecting %reason:-%
 # Mar  5 10:44:22 gate sshd[4121]: Disconnecting: Too many authentication failures [preauth]
 #@ bucket=sshd_timeout_or_disconnection
@@ -602,6 +632,11 @@
 # Mar  5 10:44:22 gate sshd[4121]: ssh_dispatch_run_fatal: Connection from 203.0.113.8 port 50122: Broken pipe [preauth]
 #@ bucket=sshd_timeout_or_disconnection ends=early
 #@ when appname=sshd|sshd-session|sshd-auth
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : ssh_dispatch_run_fatal : Connection from %status% user %srcuser::*% %srchost:notspace% port %srcport% : %reason::+% [ preauth ]
+# Mar  5 10:44:22 gate sshd[4121]: ssh_dispatch_run_fatal: Connection from authenticating user root 203.0.113.8 port 50122: Broken pipe [preauth]
+#@ bucket=sshd_timeout_or_disconnection ends=early
+#@ when appname=sshd|sshd-session|sshd-auth status=authenticating|invalid|illegal
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : ssh_dispatch_run_fatal : %reason:-%
 # Mar  5 10:44:22 gate sshd[4121]: ssh_dispatch_run_fatal: Connection from user dana 203.0.113.8 port 50122: Broken pipe
@@ -726,8 +761,13 @@
 
 # Limits on connections.
 
-%msgtime% %apphost% %appname% [ %sessionid% ] : drop connection %reason:-%
+%msgtime% %apphost% %appname% [ %sessionid% ] : drop connection # %integer% from [ %srcip% ] : %srcport% on %reason:-%
 # Mar  5 10:44:22 gate sshd[4121]: drop connection #10 from [203.0.113.8]:50122 on [192.0.2.1]:22 past MaxStartups
+#@ bucket=sshd_throttling ends=early
+#@ when appname=sshd|sshd-session|sshd-auth
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : drop connection %reason:-%
+# Mar  5 10:44:22 gate sshd[4121]: drop connection #10
 #@ bucket=sshd_throttling
 #@ when appname=sshd|sshd-session|sshd-auth
 

@@ -85,3 +85,25 @@
 # Mar  5 10:44:22 gate sudo[4121]: dana reyes : TTY=pts/0 ; PWD=/home/dana ; USER=root ; COMMAND=/usr/bin/id -u ; SIGNAL=TERM
 #@ bucket=sudo_exit_record
 #@ when appname=sudo|sudo-rs object=TTY|PWD|HOST|CHROOT
+
+# With `sudo -g` alone, some versions name no user.
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : %srcuser:notspace% : %object% = %detail::*% COMMAND = %command:-%
+# Mar  5 10:44:22 gate sudo[4121]: dana : TTY=pts/0 ; PWD=/home/dana ; GROUP=staff ; COMMAND=/usr/bin/id
+#@ event=sudo_command
+#@ when appname=sudo|sudo-rs object=TTY|PWD|HOST|CHROOT
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : %srcuser:notspace% : %reason::+% ; %object% = %detail::*% COMMAND = %command:-%
+# Mar  5 10:44:22 gate sudo[4121]: dana : command not allowed ; TTY=pts/0 ; PWD=/home/dana ; GROUP=staff ; COMMAND=/usr/bin/id
+#@ event=sudo_policy_denied
+#@ when appname=sudo|sudo-rs object=TTY|PWD|HOST|CHROOT
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : %srcuser:notspace% : %object% = %detail::*% COMMAND = %command::*% ; EXIT = %integer%
+# Mar  5 10:44:22 gate sudo[4121]: dana : TTY=pts/0 ; PWD=/home/dana ; GROUP=staff ; COMMAND=/usr/bin/id ; EXIT=0
+#@ bucket=sudo_exit_record
+#@ when appname=sudo|sudo-rs object=TTY|PWD|HOST|CHROOT
+
+%msgtime% %apphost% %appname% [ %sessionid% ] : %srcuser:notspace% : %object% = %detail::*% COMMAND = %command::*% ; SIGNAL = %string%
+# Mar  5 10:44:22 gate sudo[4121]: dana : TTY=pts/0 ; PWD=/home/dana ; GROUP=staff ; COMMAND=/usr/bin/id ; SIGNAL=TERM
+#@ bucket=sudo_exit_record
+#@ when appname=sudo|sudo-rs object=TTY|PWD|HOST|CHROOT

@@ -285,6 +285,15 @@ fn the_keys_that_an_agent_offers_first_are_no_failures() {
     let logins: String =
         (1..4).map(|pid| key(pid, "Failed").repeat(5) + &key(pid, "Accepted")).collect();
     assert!(found(&[], &logins).is_empty() && found_live(&logins).is_empty());
+    let side_by_side = |verdict| {
+        let message = format!("{verdict} publickey for dana from ADDRESS port 2 ssh2: RSA x");
+        (1..9).map(|pid| ssh(0, pid, &message)).collect::<String>()
+    };
+    let logins = side_by_side("Failed").repeat(3) + &side_by_side("Accepted");
+    assert!(found(&[], &logins).is_empty() && found_live(&logins).is_empty());
+    let two_factors = key(1, "Failed").repeat(6)
+        + &ssh(1, 1, "Partial password for dana from ADDRESS port 2 ssh2");
+    assert!(found(&[], &two_factors).is_empty() && found_live(&two_factors).is_empty());
     let guesses: String = (1..4).map(|pid| key(pid, "Failed").repeat(5)).collect();
     assert_eq!(
         found(&[], &(guesses + &key(4, "Accepted"))),
@@ -341,4 +350,19 @@ fn a_flood_of_connections_is_found_once_it_is_asked_for() {
     let replay =
         ["listen", "--detect", "--config", &config, "--replay", &folder.write("a.log", log(20))];
     assert_eq!(run(&replay, "").matches(r#""rule":"connection_flood""#).count(), 1);
+
+    let on_each_port = |lines: &[(i64, &str)]| {
+        let of = |port: i64| {
+            lines
+                .iter()
+                .map(move |(pid, text)| ssh(port, *pid, &text.replace("PORT", &port.to_string())))
+        };
+        found(&["--config", &config], &(1..=35).flat_map(of).collect::<String>())
+    };
+    let dropped = "drop connection #10 from [ADDRESS]:PORT on [192.0.2.1]:22 past MaxStartups";
+    assert_eq!(on_each_port(&[(7, dropped)]), ["connection_flood 35"]);
+    let closed = (8, "Connection closed by ADDRESS port PORT");
+    assert_eq!(on_each_port(&[closed]), ["connection_flood 35"]);
+    let login = (7, "Accepted password for dana from ADDRESS port PORT ssh2");
+    assert!(on_each_port(&[login, closed]).is_empty());
 }

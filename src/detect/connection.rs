@@ -15,7 +15,7 @@ pub(super) fn count_once(signals: &mut [Signal], gap: Micros) -> usize {
     if !signals.iter().any(needs_company) {
         return signals.len();
     }
-    let is_member = |signal: &Signal| signal.is_remark || signal.is_failure || signal.is_login;
+    let is_member = |it: &Signal| it.is_remark || it.is_failure || it.is_success();
     let mut members: Vec<usize> =
         (0..signals.len()).filter(|&at| is_member(&signals[at])).collect();
     members.sort_unstable_by_key(|&at| (signals[at].connection, at));
@@ -39,19 +39,20 @@ pub(super) fn count_once(signals: &mut [Signal], gap: Micros) -> usize {
 
 /// Sets the count of each signal of one `connection`.
 fn settle(connection: &[usize], signals: &mut [Signal]) {
-    let has_attempts = connection.iter().any(|&at| !signals[at].is_remark && !signals[at].is_login);
+    let has_attempts =
+        connection.iter().any(|&at| !signals[at].is_remark && !signals[at].is_success());
     let failure = connection.iter().find(|&&at| signals[at].is_failure);
     let standing = (!has_attempts).then(|| *failure.unwrap_or(&connection[0]));
-    let login = connection.iter().rposition(|&at| signals[at].is_login);
+    let success = connection.iter().rposition(|&at| signals[at].is_success());
     let from_pam =
         connection.iter().map(|&at| &signals[at]).filter(|it| it.nature == Nature::PamPrompt);
     let mut reported = from_pam.fold(0_u32, |sum, signal| sum.saturating_add(signal.count));
     for (place, &at) in connection.iter().enumerate() {
         let signal = &mut signals[at];
         match signal.nature {
-            _ if signal.is_login => {}
+            _ if signal.is_success() => {}
             _ if signal.is_remark => signal.count = u32::from(standing == Some(at)),
-            Nature::Key if Some(place) < login => signal.is_failure = false,
+            Nature::Key if Some(place) < success => signal.is_failure = false,
             Nature::Prompt => {
                 let twice = signal.count.min(reported);
                 (signal.count, reported) = (signal.count - twice, reported - twice);

@@ -30,6 +30,8 @@ pub(super) struct Signal {
     pub user: Name,
     /// The same for the lines of one connection.
     pub connection: u32,
+    /// The client's, or 0.
+    pub port: u16,
     pub count: u32,
     /// The holder's number for the client.
     pub client: u32,
@@ -87,6 +89,7 @@ impl Signal {
             user: names.add(event.user),
             connection: foldhash::quality::FixedState::default().hash_one((event.host, mark))
                 as u32,
+            port: event.port.unwrap_or_default(),
             count: event.count,
             client: 0,
             is_failure: roles.failure,
@@ -137,10 +140,10 @@ impl Client {
         (roles.attempt || roles.failure || is_success).then(|| Self::named_in(event, settings))?
     }
 
-    /// The client whose connection ended before authentication, if that is of interest.
+    /// The client whose connection ended before authentication or passed it, if that is of interest.
     #[inline]
     pub fn of_early_end(event: &Event, settings: &Settings) -> Option<Self> {
-        (event.is_early_end && settings.runs(Rule::ConnectionFlood))
+        ((event.is_early_end || event.kind.is_login()) && settings.runs(Rule::ConnectionFlood))
             .then(|| Self::named_in(event, settings))?
     }
 

@@ -18,6 +18,9 @@ const MIN_KEPT: u64 = 128;
 /// An attempt may take several lines, of which one counts.
 const LINES_PER_ATTEMPT: u64 = 8;
 
+/// An agent offers its next key at once, but a tool may have many connections open side by side.
+const KEY_GRACE: Micros = 2 * SECOND;
+
 /// Journeys no further apart than this are one burst.
 const TRAVEL_BURST: Micros = 3600 * SECOND;
 
@@ -84,10 +87,7 @@ impl LiveWatch {
         }
 
         let mut counted = self.signals.clone();
-        // Its next key may yet be the right one.
-        if signal.nature == Nature::Key {
-            counted.retain(|old| old.nature != Nature::Key || old.connection != signal.connection);
-        }
+        counted.retain(|old| !self.may_yet_succeed(old, &signal));
         let length = count_once(&mut counted, settings.connection);
         let within = |window| context.case(around(&counted[..length], time, window));
         if ask_fast
@@ -122,7 +122,17 @@ impl LiveWatch {
         }
     }
 
-    /// Takes the end of a client's connection.
+    /// Whether `old` is a refused key whose connection may go on with the right one.
+    fn may_yet_succeed(&self, old: &Signal, latest: &Signal) -> bool {
+        let settles = |other: &Signal| {
+            other.connection == old.connection && (other.is_remark || other.is_success())
+        };
+        old.nature == Nature::Key
+            && (old.connection == latest.connection || latest.time - old.time < KEY_GRACE)
+            && !self.signals.iter().any(settles)
+    }
+
+    /// Takes the end of a client's connection, or a login, after which an end is not early.
     pub fn of_early_end(
         &mut self,
         signal: Signal,
