@@ -27,6 +27,8 @@ mod structure;
 
 mod header;
 
+mod shaping;
+
 mod secret;
 
 mod input;

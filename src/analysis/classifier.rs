@@ -2,17 +2,12 @@
 
 use std::sync::OnceLock;
 
-use foldhash::HashMap;
-
 use super::rules::MatchedCase;
 use super::{Analysis, Miner};
 use crate::header::Line;
 use crate::mine::summary::{Index, Lookup};
 use crate::pattern::{Match, Matcher, Searcher};
 use crate::watch::OTHER_VALUES;
-
-/// What a thread's searchers for single discoveries may remember together.
-const OWN_MEMO_BYTES: usize = 16 << 20;
 
 pub(crate) struct Classifier<'a> {
     miner: &'a Miner,
@@ -30,7 +25,7 @@ pub(crate) struct Classifier<'a> {
 pub(crate) struct Scratch<'a> {
     known: Searcher<'a>,
     discovered: Option<Searcher<'a>>,
-    own: HashMap<usize, Searcher<'a>>,
+    own: Searcher<'a>,
     lookup: Lookup,
 }
 
@@ -65,7 +60,7 @@ impl<'a> Classifier<'a> {
         Scratch {
             known: self.miner.known.searcher(),
             discovered: self.matcher.as_ref().map(Matcher::searcher),
-            own: HashMap::default(),
+            own: self.miner.known.searcher(),
             lookup: Lookup::default(),
         }
     }
@@ -90,13 +85,9 @@ impl<'a> Classifier<'a> {
         }
         let classified = self.of_mined(line, lookup, discovered.as_mut())?;
         let position = classified.discovery;
-        let share = OWN_MEMO_BYTES / self.own_matchers.len();
         let matcher = || Matcher::alone(self.analysis.discoveries[position].pattern.clone());
-        let searcher = || self.own_matchers[position].get_or_init(matcher).searcher_within(share);
-        Some((
-            classified,
-            own.entry(position).or_insert_with(searcher).find_within(line, OTHER_VALUES),
-        ))
+        own.turn_to(self.own_matchers[position].get_or_init(matcher));
+        Some((classified, own.find_within(line, OTHER_VALUES)))
     }
 
     fn of_known(&self, found: &Match) -> Option<Classified<'a>> {

@@ -27,6 +27,18 @@ impl Hits {
         hit.history.note_record(view, found);
     }
 
+    /// Whether what is watched in `found` is the same in all records that are alike.
+    pub(super) fn sees_only_shape(&mut self, found: &Match) -> bool {
+        self.of(found).history.sees_only_shape(found)
+    }
+
+    /// Notes records that are alike, whose example was `found`.
+    pub(super) fn note_alike(&mut self, tally: &Tally, found: &Match) {
+        let hit = self.of(found);
+        hit.tally.add_records(tally);
+        hit.history.note_alike(tally.count, &tally.signs, found);
+    }
+
     /// Notes the records of `entry`, whose example was `found`.
     pub fn note_entry(&mut self, entry: &Entry, found: &Match, header: &Header) {
         let hit = self.of(found);

@@ -7,6 +7,7 @@
 mod classifier;
 mod counts;
 mod explain;
+mod hit_counter;
 mod hits;
 mod identities;
 mod miner;

@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 use std::io;
 
+use super::hit_counter::HitCounter;
 use super::{Error, Hits, Miner};
 use crate::header::Line;
 use crate::input::{Block, Inputs, Meta, Report};
 use crate::mine::Summary;
 use crate::mine::summary::{Counter, Entry};
-use crate::pattern::Searcher;
 use crate::scan::MAX_TOKENS;
 use crate::watch::RecordView;
 use crate::wording::counted;
@@ -29,17 +29,23 @@ impl Survey {
         let worker = || SurveyWorker {
             miner,
             counter: Counter::new(&summary),
-            searcher: has_known.then(|| miner.known.searcher()),
-            hits: Hits::default(),
             clipped: Clipped::default(),
             has_wrappers: false,
         };
-        let (workers, report) = inputs.fold(worker, SurveyWorker::count)?;
+        let start = || (worker(), has_known.then(|| HitCounter::new(&miner.known)));
+        let (workers, report) = inputs.fold(start, |(worker, known), block| match known {
+            Some(known) => worker.count(
+                block,
+                #[inline(always)]
+                |view| known.count(view),
+            ),
+            None => worker.count(block, |_| false),
+        })?;
         let (mut hits, mut clipped, mut has_wrappers) =
             (Hits::default(), Clipped::default(), false);
-        for mut worker in workers {
+        for (mut worker, known) in workers {
             worker.counter.flush()?;
-            hits.add(&worker.hits);
+            hits.add(&known.map(HitCounter::finish).unwrap_or_default());
             has_wrappers |= worker.has_wrappers;
             clipped.add(worker.clipped);
         }
@@ -68,24 +74,25 @@ impl Survey {
 struct SurveyWorker<'a> {
     miner: &'a Miner,
     counter: Counter<'a>,
-    searcher: Option<Searcher<'a>>,
-    hits: Hits,
     clipped: Clipped,
     has_wrappers: bool,
 }
 
 impl SurveyWorker<'_> {
-    fn count(&mut self, block: &Block) -> Result<(), Error> {
+    /// Compiled once for each caller, so that plain mining pays nothing for matching.
+    #[inline(never)]
+    fn count(
+        &mut self,
+        block: &Block,
+        mut is_known: impl FnMut(&RecordView) -> bool,
+    ) -> Result<(), Error> {
         for record in block.records() {
             let mut view = RecordView::of(&record);
             self.clipped.note(&view.line, block, record.line);
             self.has_wrappers |= record.meta.is_some_and(Meta::holds_whole_record);
-            match self.searcher.as_mut().and_then(|searcher| searcher.find_line(&view.line)) {
-                Some(found) => self.hits.note_record(&view, &found),
-                None => {
-                    self.miner.header.adjust(&mut view.line);
-                    self.counter.count(&view)?;
-                }
+            if !is_known(&view) {
+                self.miner.header.adjust(&mut view.line);
+                self.counter.count(&view)?;
             }
         }
         Ok(())
@@ -97,11 +104,16 @@ impl SurveyWorker<'_> {
 pub(crate) struct Clipped(BTreeMap<usize, (u64, u64)>);
 
 impl Clipped {
-    #[inline]
+    #[inline(always)]
     pub fn note(&mut self, line: &Line, block: &Block, number: u64) {
         if line.is_clipped {
-            self.add(Self([(block.source(), (1, number))].into()));
+            self.add_line(block.source(), number);
         }
+    }
+
+    #[cold]
+    fn add_line(&mut self, source: usize, number: u64) {
+        self.add(Self([(source, (1, number))].into()));
     }
 
     pub fn add(&mut self, other: Self) {

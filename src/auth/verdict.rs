@@ -222,6 +222,6 @@ fn present(part: &[u8]) -> Option<&str> {
 /// Lines are UTF-8 by the time they are here; of one that is not, the valid start is kept.
 #[inline]
 pub(super) fn text(bytes: &[u8]) -> &str {
-    str::from_utf8(bytes)
+    simdutf8::basic::from_utf8(bytes)
         .unwrap_or_else(|_| bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid()))
 }

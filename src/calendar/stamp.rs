@@ -38,6 +38,9 @@ pub(super) fn stamps_of(block: &Block) -> Vec<Option<Reading>> {
 }
 
 fn first_time(text: &[u8]) -> Option<Reading> {
+    if let Some(reading) = time::read_plain(text) {
+        return Some(reading);
+    }
     let mut date = None;
     for token in Values::new(text).take_while(|token| token.start() < MAX_BYTES_BEFORE_TIME) {
         match reading_of(text, token) {

@@ -4,16 +4,14 @@ use std::cmp::Reverse;
 
 use rayon::prelude::*;
 
+use super::client_sums::ClientSums;
 use super::clients::Clients;
 use super::config::Settings;
 use super::connection::count_once;
 use super::rules::impossible_travel::{self, Visit};
-use super::rules::{
-    Situation, brute_force, connection_flood, multi_user_probing, success_after_failures,
-    sudo_burst,
-};
+use super::rules::{Situation, connection_flood, sudo_burst};
 use super::signal::{Client, Micros, Names, Signal};
-use super::{Attacker, Config, Detection, Finding, GeoIp, HostSummary, Rule, Timeline};
+use super::{Config, Detection, GeoIp, HostSummary, Rule, Timeline};
 use crate::auth::{Event, EventKind};
 
 /// Finds attacks in events that may come in any order.
@@ -105,37 +103,38 @@ impl Detector {
 
     fn judge_clients(&mut self, detection: &mut Detection) {
         let (settings, names) = (&self.settings, &self.names);
-        self.from_clients.par_sort_unstable_by(|a, b| {
-            (a.client, a.time)
-                .cmp(&(b.client, b.time))
-                .then_with(|| a.order(names).cmp(&b.order(names)))
-        });
-        let groups: Vec<_> = self.from_clients.chunk_by_mut(|a, b| a.client == b.client).collect();
-        let judged =
-            groups.into_par_iter().zip(&self.clients.by_number).map(|(signals, client)| {
-                let counted = count_once(signals, settings.connection);
-                let signals = &signals[..counted];
-                (
-                    client,
-                    signals,
-                    judge_client(client, Situation { subject: client, signals, names, settings }),
-                )
+        let all = std::mem::take(&mut self.from_clients);
+        let timeline = &detection.timeline;
+        let start = || (Vec::new(), ClientSums::new(timeline));
+        let judge = |(mut signals, mut sums): (Vec<_>, _), (client, own): (_, Vec<u32>)| {
+            signals.clear();
+            signals.extend(own.iter().map(|&position| all[position as usize]));
+            signals.sort_by(|a: &Signal, b| {
+                a.time.cmp(&b.time).then_with(|| a.order(names).cmp(&b.order(names)))
             });
-        for (client, signals, (findings, attacker)) in judged.collect::<Vec<_>>() {
-            for signal in signals {
-                detection.timeline.count(signal);
-                if let Some(host) = self.hosts.get_mut(names.get(signal.host).unwrap_or_default()) {
-                    host.failures += signal.failures();
-                }
+            let counted = count_once(&mut signals, settings.connection);
+            ClientSums::add(
+                &mut sums,
+                client,
+                names,
+                Situation { subject: client, signals: &signals[..counted], names, settings },
+            );
+            (signals, sums)
+        };
+        let clients =
+            self.clients.by_number.par_iter().zip(positions_by_client(&all, &self.clients));
+        let sums: Vec<_> = clients.fold(start, judge).map(|(_, sums)| sums).collect();
+        for sums in sums {
+            detection.timeline.add(&sums.timeline);
+            for (host, failures) in sums.failures_by_host {
+                self.hosts.entry_ref(host).or_default().failures += failures;
             }
-            let has_failed = signals.iter().any(|signal| signal.is_failure);
-            detection.attack_surface.distinct_failing_addresses += u64::from(has_failed);
-            detection.attack_surface.internal_attacker_detected |=
-                client.is_internal() && findings.iter().any(|found| found.rule.is_brute_force());
-            detection.attack_surface.attackers.extend(attacker);
-            detection.findings.extend(findings);
+            let surface = &mut detection.attack_surface;
+            surface.distinct_failing_addresses += sums.failing;
+            surface.internal_attacker_detected |= sums.has_internal_attacker;
+            surface.attackers.extend(sums.attackers);
+            detection.findings.extend(sums.findings);
         }
-        self.from_clients = Vec::new();
         for (client, signals) in &mut self.early_ends {
             signals.sort_unstable_by_key(|signal| signal.order(names));
             let case = Situation { subject: client, signals, names, settings };
@@ -191,21 +190,11 @@ impl Detector {
     }
 }
 
-fn judge_client(client: &Client, case: Situation) -> (Vec<Finding>, Option<Attacker>) {
-    let fast = brute_force::fast(case);
-    let logins = case.signals.iter().filter(|signal| signal.is_login);
-    let attacker = fast.as_ref().map(|finding| Attacker {
-        address: finding.subject.clone(),
-        count: finding.count,
-        failures: case.signals.iter().map(Signal::failures).sum(),
-        logins: logins.map(|login| u64::from(login.count)).sum(),
-        internal: client.is_internal(),
-    });
-    let brute_force = fast.or_else(|| brute_force::slow(case));
-    let findings =
-        [brute_force, multi_user_probing::find(case), success_after_failures::find(case)];
-    let mut findings: Vec<_> = findings.into_iter().flatten().collect();
-    // Tens of thousands of these wait to be gathered.
-    findings.shrink_to_fit();
-    (findings, attacker)
+/// For each client, where its signals are. Sorting them would move far more.
+fn positions_by_client(signals: &[Signal], clients: &Clients) -> Vec<Vec<u32>> {
+    let mut counts = vec![0; clients.by_number.len()];
+    signals.iter().for_each(|signal| counts[signal.client as usize] += 1);
+    let mut positions: Vec<_> = counts.into_iter().map(Vec::with_capacity).collect();
+    (0..).zip(signals).for_each(|(at, signal)| positions[signal.client as usize].push(at));
+    positions
 }

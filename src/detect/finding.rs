@@ -32,12 +32,6 @@ named_enum! {
     }
 }
 
-impl Rule {
-    pub(crate) fn is_brute_force(self) -> bool {
-        matches!(self, Self::BruteForce | Self::SlowBruteForce)
-    }
-}
-
 /// Something that a person should look at.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]

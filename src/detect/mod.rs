@@ -23,6 +23,7 @@
 //! ```
 
 mod batch;
+mod client_sums;
 mod clients;
 mod config;
 mod connection;

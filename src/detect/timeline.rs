@@ -45,6 +45,14 @@ impl Timeline {
         step.logins += if signal.is_login { signal.count.into() } else { 0 };
     }
 
+    /// Adds the counts of a timeline with the same steps.
+    pub(super) fn add(&mut self, other: &Self) {
+        for (step, other) in self.steps.iter_mut().zip(&other.steps) {
+            step.failures += other.failures;
+            step.logins += other.logins;
+        }
+    }
+
     /// When the step at `index` begins.
     pub fn time_of(&self, index: usize) -> Timestamp {
         instant(self.start + index as i64 * self.step_seconds * SECOND)

@@ -70,15 +70,14 @@ impl<'a> Envelope<'a> {
 
 /// Takes `<PRI>` off the front of `line`.
 #[inline(always)]
-pub(crate) fn split_priority(line: &[u8]) -> (Option<u8>, &[u8]) {
-    let split = || {
-        let rest = line.strip_prefix(b"<")?;
+pub(crate) fn split_priority<'a>(line: &'a [u8]) -> (Option<u8>, &'a [u8]) {
+    let split = |rest: &'a [u8]| {
         let close = rest.iter().take(4).position(|&byte| byte == b'>')?;
         let digits = str::from_utf8(&rest[..close]).ok().filter(|text| !text.starts_with('+'))?;
         let priority = digits.parse().ok().filter(|&priority| priority < 24 * 8)?;
         Some((Some(priority), &rest[close + 1..]))
     };
-    split().unwrap_or((None, line))
+    line.strip_prefix(b"<").and_then(split).unwrap_or((None, line))
 }
 
 /// A record's first line, as the miner and the matcher both see it.

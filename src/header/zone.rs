@@ -47,12 +47,18 @@ pub(crate) fn offsets_of(name: &str, year: i16) -> Vec<Offset> {
 
 /// The time at the start of `text`, and its end. After a weekday and a date in numbers, as
 /// journalctl writes them, the next word may be any zone of the database: `WIB`, `-03`.
+#[inline(always)]
 pub(crate) fn read_time(text: &[u8]) -> Option<(Reading, usize)> {
-    let (mut reading, end) = time::read(text, 0)?;
+    let (reading, end) = time::read(text, 0)?;
     let is_journals = matches!(text, [b'A'..=b'Z', _, _, b' ', _, _, _, _, b'-', ..]);
     if !is_journals || reading.offset.is_some() || reading.zone.is_some() {
         return Some((reading, end));
     }
+    Some(with_journal_zone(text, reading, end))
+}
+
+#[cold]
+fn with_journal_zone(text: &[u8], mut reading: Reading, end: usize) -> (Reading, usize) {
     let word =
         text[end..].strip_prefix(b" ").and_then(|rest| rest.split(|&byte| byte == b' ').next());
     match word.unwrap_or_default() {
@@ -64,7 +70,7 @@ pub(crate) fn read_time(text: &[u8]) -> Option<(Reading, usize)> {
         {
             reading.zone = ZoneName::new(name);
         }
-        _ => return Some((reading, end)),
+        _ => return (reading, end),
     }
-    Some((reading, end + 1 + word.map_or(0, <[u8]>::len)))
+    (reading, end + 1 + word.map_or(0, <[u8]>::len))
 }

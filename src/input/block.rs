@@ -46,6 +46,7 @@ impl Block {
         let (raw, parsed) = (&*self.raw, &self.parsed);
         let heads = parsed.lines.iter().enumerate();
         heads.filter(|(_, head)| head.role == LineRole::First && !head.is_blank()).map(
+            #[inline(always)]
             move |(index, head)| {
                 let full = parsed.full(head, raw);
                 Record {

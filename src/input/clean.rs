@@ -20,7 +20,7 @@ const ESCAPE: u8 = 0x1b;
 pub(crate) fn clean_line(bytes: &[u8]) -> Cow<'_, str> {
     let bytes = bytes.trim_ascii_end();
     if lanes::is_printable(bytes)
-        && let Ok(text) = str::from_utf8(bytes)
+        && let Ok(text) = simdutf8::basic::from_utf8(bytes)
     {
         return Cow::Borrowed(text);
     }

@@ -12,6 +12,7 @@ use super::multiline::{is_sign_of_continuation, lead_with_message};
 use super::redraw::last_state;
 use super::report::Oddity;
 use super::wrap::{self, Meta, Unwrapper};
+use crate::scan::lanes;
 
 #[derive(Default)]
 pub(super) struct LineSplitter {
@@ -118,24 +119,33 @@ impl LineSplitter {
             }
         });
 
-        let (start, message) = (rewritten.len(), unwrapped.message);
-        let mut texts = line_ranges(message).map(|range| clean_line(last_state(&message[range])));
-        if let Some(first) = texts.find(|text| !text.is_empty()) {
+        let (start, message) = (rewritten.len(), unwrapped.message.trim_ascii_end());
+        let mut write_first = |first: &[u8], rewritten: &mut Vec<u8>| {
             if unwrapped.wants_header {
-                meta.write_header(&first, rewritten);
+                meta.write_header(first, rewritten);
             }
             line.header_len = (rewritten.len() - start) as u32;
-            rewritten.extend_from_slice(first.as_bytes());
-            for text in texts {
-                rewritten.push(b'\n');
-                rewritten.extend_from_slice(text.as_bytes());
+            rewritten.extend_from_slice(first);
+        };
+        let is_plain = !message.is_empty() && lanes::is_printable(message);
+        if is_plain {
+            write_first(message, rewritten);
+        } else {
+            let mut texts = line_ranges(message).map(|it| clean_line(last_state(&message[it])));
+            if let Some(first) = texts.find(|text| !text.is_empty()) {
+                write_first(first.as_bytes(), rewritten);
+                for text in texts {
+                    rewritten.push(b'\n');
+                    rewritten.extend_from_slice(text.as_bytes());
+                }
+                lead_with_message(rewritten, start + line.header_len as usize);
             }
-            lead_with_message(rewritten, start + line.header_len as usize);
         }
         let full = rewritten[start..].trim_ascii_end();
+        let first_end = if is_plain { None } else { memchr(b'\n', full) };
         line.start = (raw.len() + start) as u32;
-        line.full_len = full.len() as u32;
-        line.text_len = memchr(b'\n', full).unwrap_or(full.len()) as u32;
+        (line.full_len, line.text_len) =
+            (full.len() as u32, first_end.unwrap_or(full.len()) as u32);
         if unwrapped.is_wrapped {
             line.meta = self.metas_used as u32;
             self.metas_used += 1;

@@ -4,8 +4,8 @@
 
 use super::Draft;
 use crate::pattern::{Element, Extent, Slot, SlotType};
+use crate::shaping::numbers::is_http_status;
 use crate::vocabulary::lexicon;
-use crate::watch::is_http_status;
 
 pub(super) fn apply(draft: &mut Draft) {
     let method = draft.message().find(|&index| opens_request(draft, index));

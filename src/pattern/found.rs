@@ -77,25 +77,33 @@ impl<'a> Match<'a> {
     #[inline]
     pub(crate) fn fields_as(&self, naming: Naming) -> impl Iterator<Item = Field<'a>> + use<'a> {
         let this = *self;
-        self.pattern.fields(naming).filter_map(move |(field, name)| {
-            let location = this.part(field.element);
-            let whole = this.subject.value(location);
-            let (name, value) = match (location, &this.pattern.elements()[field.element]) {
-                (_, Element::Slot(slot)) if !slot.parts.is_empty() => {
-                    let range = compound::range_of(&slot.parts, field.part, whole);
-                    (name, range.map(|range| &whole[range]).or((field.part == 0).then_some(whole))?)
-                }
-                (Location::Element(_), _) => (name, whole),
-                _ if whole.is_empty() => return None,
-                (Location::Host, Element::Slot(slot))
-                    if slot.name().starts_with("appip") && !is_address(whole) =>
-                {
-                    (naming.of_label("apphost"), whole)
-                }
-                _ => (name, whole),
-            };
-            Some(Field { name, value, is_numeric: field.is_numeric })
-        })
+        self.pattern.fields(naming).filter_map(
+            #[inline(always)]
+            move |(field, name)| {
+                let location = this.part(field.element);
+                let whole = this.subject.value(location);
+                let (name, value) = match (location, &this.pattern.elements()[field.element]) {
+                    (_, Element::Slot(slot)) if !slot.parts.is_empty() => {
+                        let range = compound::range_of(&slot.parts, field.part, whole);
+                        (
+                            name,
+                            range
+                                .map(|range| &whole[range])
+                                .or((field.part == 0).then_some(whole))?,
+                        )
+                    }
+                    (Location::Element(_), _) => (name, whole),
+                    _ if whole.is_empty() => return None,
+                    (Location::Host, Element::Slot(slot))
+                        if slot.name().starts_with("appip") && !is_address(whole) =>
+                    {
+                        (naming.of_label("apphost"), whole)
+                    }
+                    _ => (name, whole),
+                };
+                Some(Field { name, value, is_numeric: field.is_numeric })
+            },
+        )
     }
 
     /// The field called `name`.
@@ -130,7 +138,7 @@ impl<'a> Match<'a> {
     }
 
     /// The text that the element at `index` took.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn value_at(&self, index: usize) -> &'a [u8] {
         match &self.pattern.elements()[index] {
             Element::Literal(literal) if index < self.skipped() => literal.as_bytes(),
@@ -214,7 +222,7 @@ impl<'a> Field<'a> {
 
     /// Whether the value is a quantity that JSON can hold as logged. `007` and ids too long for
     /// 64 bits are not.
-    #[inline]
+    #[inline(always)]
     pub fn is_number(&self) -> bool {
         if !self.is_numeric {
             return false;

@@ -6,12 +6,14 @@ use std::sync::OnceLock;
 use super::found::{Aligned, Match};
 use super::key_orders::{self, KeyOrder, KeyOrders};
 use super::leaf::Leaf;
-use super::memo::{Memo, Recollection, SpelledValues};
+use super::memo::{Likeness, Memo, Recollection, Rivals};
 use super::search::{Alignment, Search};
+use super::spelled::SpelledOut;
 use super::trie::{ROOT, Rank, Trie};
 use super::{Element, Extent, Mode, Pattern, PatternSet, SlotType, Templates, Tolerance};
 use crate::header::Line;
 use crate::scan;
+use crate::shaping::KeyParts;
 
 /// Finds the most specific pattern for a line, in time that does not grow with their number.
 pub struct Matcher {
@@ -21,7 +23,10 @@ pub struct Matcher {
     leaves: Vec<Leaf>,
     /// The positions of the patterns, by rank.
     order: Vec<usize>,
-    spelled: SpelledValues,
+    spelled: SpelledOut,
+    /// The best rank of the patterns without a syslog header.
+    best_bare: Rank,
+    has_any_order: bool,
     templates: OnceLock<Templates>,
     key_orders: OnceLock<KeyOrders>,
 }
@@ -72,8 +77,10 @@ impl Matcher {
                 }
             }
         }
-        let spelled = SpelledValues::of(&set.patterns);
+        let spelled = SpelledOut::of(&set.patterns);
         Self {
+            best_bare: tries.iter().map(|it| it.lines.node(ROOT).best).min().unwrap_or(Rank::MAX),
+            has_any_order: tries.iter().any(|tries| tries.mode.any_order),
             set,
             tries,
             leaves,
@@ -109,21 +116,25 @@ impl Matcher {
 
     /// A searcher holds the buffers that matching needs; keep one for each thread.
     pub fn searcher(&self) -> Searcher<'_> {
-        /// About a core's own cache.
-        const MEMO_BYTES: usize = 2 << 20;
-        self.searcher_within(MEMO_BYTES)
-    }
-
-    /// A searcher that takes about so many bytes to remember shapes.
-    pub(crate) fn searcher_within(&self, bytes: usize) -> Searcher<'_> {
         Searcher {
             matcher: self,
-            memo: Memo::new(bytes),
+            memo: Memo::new(),
             has_read_values: false,
             search: Search::default(),
             tried: Alignment::default(),
             best: Alignment::default(),
         }
+    }
+
+    #[inline(always)]
+    fn rivals(&self) -> Rivals<'_> {
+        Rivals { spelled: &self.spelled, patterns: &self.set.patterns, reorder: self.has_any_order }
+    }
+
+    /// Whether a pattern that reads the envelope of `line` as text might beat `winner`.
+    #[inline(always)]
+    fn may_outrank(&self, winner: Option<Winner>, line: &Line) -> bool {
+        line.envelope.is_some() && self.best_bare < winner.map_or(Rank::MAX, |winner| winner.rank)
     }
 }
 
@@ -154,15 +165,56 @@ enum Scope {
     WithEnvelope,
 }
 
-impl Searcher<'_> {
+/// The first step in matching a line.
+#[derive(Clone, Copy)]
+pub(crate) struct Recalled {
+    recollection: Recollection,
+    /// Lines that have the same match the same pattern, and in the same way.
+    pub likeness: Option<Likeness>,
+}
+
+impl<'m> Searcher<'m> {
     /// The most specific pattern that matches `line`.
     pub fn find<'a>(&'a mut self, line: &'a str) -> Option<Match<'a>> {
         self.find_line(&Line::new(line.trim_ascii_end().as_bytes()))
     }
 
     pub(crate) fn find_line<'a>(&'a mut self, line: &Line<'a>) -> Option<Match<'a>> {
-        let (winner, line) = self.exact_winner(line)?;
+        let recalled = self.recall(line);
+        self.find_recalled(line, recalled)
+    }
+
+    /// Looks up the shape of `line`, which is all that some callers need.
+    #[inline(always)]
+    pub(crate) fn recall(&mut self, line: &Line) -> Recalled {
+        let matcher = self.matcher;
+        let recollection = match matcher.tries.is_empty() {
+            true => Recollection::NotSought,
+            false => self.memo.recall(&KeyParts::of_message(line), matcher.rivals()),
+        };
+        let likeness = match recollection {
+            Recollection::Known(shape) => (self.memo.outcome(shape))
+                .filter(|&winner| !matcher.may_outrank(Some(winner), line))
+                .and_then(|_| self.memo.likeness(shape)),
+            _ => None,
+        };
+        Recalled { recollection, likeness }
+    }
+
+    /// [`Self::find_line`] for the line that was just recalled.
+    #[inline(always)]
+    pub(crate) fn find_recalled<'a>(
+        &'a mut self,
+        line: &Line<'a>,
+        recalled: Recalled,
+    ) -> Option<Match<'a>> {
+        let (winner, line) = self.exact_winner(line, recalled)?;
         Some(self.match_of(winner, &line))
+    }
+
+    /// Goes on with other patterns, and forgets nothing about these.
+    pub(crate) fn turn_to(&mut self, matcher: &'m Matcher) {
+        self.matcher = matcher;
     }
 
     /// The same, or failing that a pattern that matches as far as `tolerance` allows, with the pairs
@@ -172,7 +224,8 @@ impl Searcher<'_> {
         line: &Line<'a>,
         tolerance: Tolerance,
     ) -> Option<Match<'a>> {
-        if let Some((winner, line)) = self.exact_winner(line) {
+        let recalled = self.recall(line);
+        if let Some((winner, line)) = self.exact_winner(line, recalled) {
             return Some(self.match_of(winner, &line));
         }
         self.search.tolerance = Some(tolerance);
@@ -192,35 +245,36 @@ impl Searcher<'_> {
 
     /// The winner, and the line as it was read to match.
     #[inline(always)]
-    fn exact_winner<'a>(&mut self, line: &Line<'a>) -> Option<(Winner, Line<'a>)> {
-        if self.matcher.tries.is_empty() {
-            return None;
+    fn exact_winner<'a>(
+        &mut self,
+        line: &Line<'a>,
+        recalled: Recalled,
+    ) -> Option<(Winner, Line<'a>)> {
+        let mut winner = match recalled.recollection {
+            Recollection::Known(shape) => {
+                self.memo.align(shape, &mut self.best);
+                self.memo.outcome(shape)
+            }
+            recollection => self.winner_of_message(line, matches!(recollection, Recollection::New)),
+        };
+        if self.matcher.may_outrank(winner, line) {
+            winner = self.search_in(Scope::WithEnvelope, line, None, winner);
         }
-        if let Some(winner) = self.recalled_winner(line) {
+        if let Some(winner) = winner {
             return Some((winner, *line));
         }
         let line = line.with_marks()?;
         Some((self.winner(&line, None)?, line))
     }
 
-    #[inline(always)]
-    fn recalled_winner(&mut self, line: &Line) -> Option<Winner> {
-        let matcher = self.matcher;
-        let program = line.envelope.map_or(&b""[..], |envelope| envelope.program);
-        let context = (line.envelope.is_some().into(), program);
-        let winner =
-            match self.memo.recall(context, line.message(), &matcher.spelled, &mut self.best) {
-                Recollection::Known(winner) => winner,
-                recollection => {
-                    self.has_read_values = false;
-                    let winner = self.search_in(Scope::Message, line, None, None);
-                    if matches!(recollection, Recollection::New) && !self.has_read_values {
-                        self.memo.keep(winner, winner.map(|_| &self.best));
-                    }
-                    winner
-                }
-            };
-        self.search_in(Scope::WithEnvelope, line, None, winner)
+    fn winner_of_message(&mut self, line: &Line, is_new: bool) -> Option<Winner> {
+        self.has_read_values = false;
+        let winner = self.search_in(Scope::Message, line, None, None);
+        if is_new && !self.has_read_values {
+            let alignment = winner.map(|_| &self.best);
+            self.memo.keep(line.message(), self.matcher.rivals(), winner, alignment);
+        }
+        winner
     }
 
     fn winner(&mut self, line: &Line, order: Option<&KeyOrder>) -> Option<Winner> {
@@ -229,7 +283,6 @@ impl Searcher<'_> {
     }
 
     /// The best of `winner` and the patterns that read this much of `line`.
-    #[inline(always)]
     fn search_in(
         &mut self,
         scope: Scope,

@@ -1,217 +1,243 @@
 //! A [`Memo`] remembers how each shape matched, so that its other lines need no search.
 //!
 //! Values of one type are alike to every slot. Only a literal or a `when` line can tell them apart,
-//! so a value that one of those may spell is part of the shape.
+//! so a value that is [`SpelledOut`] is part of the shape. Where many shapes differ only in a word that
+//! is not, as in a password spray, a shortcut serves them all.
 
-use std::hash::BuildHasher;
 use std::ops::Range;
 
-use foldhash::fast::RandomState;
-use hashbrown::HashTable;
-
+use super::Pattern;
 use super::search::Alignment;
-use super::{Element, Extent, Pattern, SlotType};
-use crate::scan::{self, Kind, Token, Values};
+use super::spelled::SpelledOut;
+use crate::scan::{Kind, Token, lanes};
+use crate::shaping::{FOLDED, KeyParts, Numbers, Shaper, Shortcuts, Trial};
 
-/// No UTF-8 has this byte, so it can stand for a value in a key.
-const MARK: u8 = 0xff;
+/// About a core's share of the processor's cache.
+const MAX_BYTES: usize = 4 << 20;
+/// What a shape takes beside its key, its tokens and its bounds.
+const SHAPE_BYTES: usize = 96;
 /// Up to this length, offsets and the numbers of anchors fit 16 bits.
 const MAX_TEXT_BYTES: usize = 1 << 14;
 /// Most searchers see a few examples and are dropped.
 const WARM_UP_LINES: u32 = 32;
-/// After so many lines of which most were of a new shape, the memo rests for fifteen times as many.
-const TRIAL_LINES: u32 = 1 << 13;
-const REST_LINES: u32 = 15 * TRIAL_LINES;
-
-/// The texts that patterns spell out, as a filter that errs only towards too many.
-pub(super) struct SpelledValues(Box<[u64; 64]>);
-
-impl SpelledValues {
-    pub fn of(patterns: &[Pattern]) -> Self {
-        let mut bits = Box::new([0; 64]);
-        for pattern in patterns {
-            let words = pattern.elements().iter().filter_map(|element| match element {
-                Element::Literal(text) => Some(text.as_bytes()),
-                Element::Slot(slot) => match &slot.extent {
-                    Extent::Until(word) => Some(word.as_bytes()),
-                    _ => None,
-                },
-            });
-            let conditions = pattern.cases.iter().flat_map(|case| &case.conditions);
-            let wanted = conditions.flat_map(|it| &it.values).map(|value| value.as_bytes());
-            for text in words.chain(wanted).filter(|text| scan::may_hold_value(text)) {
-                bits[Self::bit(text) / 64] |= 1 << (Self::bit(text) % 64);
-            }
-        }
-        Self(bits)
-    }
-
-    #[inline]
-    fn may_have(&self, text: &[u8]) -> bool {
-        self.0[Self::bit(text) / 64] >> (Self::bit(text) % 64) & 1 == 1
-    }
-
-    #[inline]
-    fn bit(text: &[u8]) -> usize {
-        let [first, last] = [text[0], text[text.len() - 1]].map(|byte| usize::from(byte | 0x20));
-        (first * 521 + last * 37 + text.len()) % (64 * 64)
-    }
-}
+/// Keeping a shape costs about as much as a search.
+const PAYING_SHARE: u32 = 2;
+/// With more words that vary, a line is prose, and the next will have other marks.
+const MAX_FOLDED_WORDS: usize = 4;
 
 /// `T` is the outcome of a search.
 pub(super) struct Memo<T> {
-    max_bytes: usize,
-    hasher: RandomState,
-    shapes: HashTable<KnownShape<T>>,
+    shaper: Shaper,
+    trial: Trial,
+    known: KnownShapes<T>,
+    /// How many shapes were known before these.
+    forgotten: u64,
+    /// Where the last key had the words of a shortcut.
+    words: Vec<Range<usize>>,
+}
+
+struct KnownShapes<T> {
+    numbers: hashbrown::HashMap<Box<[u8]>, u32>,
+    shortcuts: Shortcuts,
+    shapes: Vec<KnownShape<T>>,
     /// What the shapes have, end to end.
-    keys: Vec<u8>,
     tokens: Vec<AnchoredToken>,
     bounds: Vec<u32>,
-    /// The key of the last text, and 0 followed by the start and the end of each of its values.
-    key: Vec<u8>,
-    anchors: Vec<u32>,
-    hash: u64,
-    resting: u32,
-    tried: u32,
-    missed: u32,
+    bytes: usize,
 }
 
 struct KnownShape<T> {
-    hash: u64,
-    key: Range<u32>,
     tokens: Range<u32>,
     bounds: Range<u32>,
+    /// Where each folded word starts. Its end is a further anchor.
+    words: Vec<Anchored>,
     outcome: T,
 }
 
-/// A token whose ends each lie so far after an anchor, as they do in every line of the shape.
+/// A place that lies so far after an anchor, as it does in every line of the shape.
+#[derive(Clone, Copy)]
+struct Anchored {
+    anchor: u16,
+    offset: u16,
+}
+
 #[derive(Clone, Copy)]
 struct AnchoredToken {
     kind: Kind,
-    ends: [(u16, u16); 2],
+    ends: [Anchored; 2],
 }
 
-pub(super) enum Recollection<T> {
-    Known(T),
+/// The same for the lines of one shape whose integers are of the same classes.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Likeness(u64, Numbers);
+
+#[derive(Clone, Copy)]
+pub(super) enum Recollection {
+    /// The number of the shape.
+    Known(u32),
     /// [`Memo::keep`] may follow.
     New,
     NotSought,
 }
 
+/// The patterns that a line is matched against.
+#[derive(Clone, Copy)]
+pub(super) struct Rivals<'a> {
+    pub spelled: &'a SpelledOut,
+    pub patterns: &'a [Pattern],
+    /// Whether some sort a line's pairs, which any word may bear on.
+    pub reorder: bool,
+}
+
+impl Anchored {
+    /// The first `sorted` anchors are those of values, and the few others those of words.
+    fn of(position: usize, anchors: &[u32], sorted: usize) -> Self {
+        let is_before = |&at: &u32| at as usize <= position;
+        let of_value = anchors[..sorted].partition_point(is_before) - 1;
+        let of_words = (sorted..anchors.len()).filter(|&anchor| is_before(&anchors[anchor]));
+        let anchor = of_words.fold(of_value, |a, b| if anchors[b] > anchors[a] { b } else { a });
+        Self { anchor: anchor as u16, offset: (position - anchors[anchor] as usize) as u16 }
+    }
+
+    #[inline(always)]
+    fn among(self, anchors: &[u32]) -> usize {
+        anchors[usize::from(self.anchor)] as usize + usize::from(self.offset)
+    }
+}
+
+impl<T> KnownShapes<T> {
+    fn new() -> Self {
+        let (numbers, shortcuts, shapes, tokens, bounds, bytes) = Default::default();
+        Self { numbers, shortcuts, shapes, tokens, bounds, bytes }
+    }
+}
+
 impl<T: Copy> Memo<T> {
-    pub fn new(max_bytes: usize) -> Self {
+    pub fn new() -> Self {
         Self {
-            max_bytes,
-            hasher: RandomState::default(),
-            shapes: HashTable::new(),
-            keys: Vec::new(),
-            tokens: Vec::new(),
-            bounds: Vec::new(),
-            key: Vec::new(),
-            anchors: Vec::new(),
-            hash: 0,
-            resting: WARM_UP_LINES,
-            tried: 0,
-            missed: 0,
+            shaper: Shaper::default(),
+            trial: Trial::new(PAYING_SHARE, WARM_UP_LINES),
+            known: KnownShapes::new(),
+            forgotten: 0,
+            words: Vec::new(),
         }
     }
 
-    /// The outcome for `text` in this `context`, whose tokens and bounds then fill `alignment`.
-    #[inline]
-    pub fn recall(
-        &mut self,
-        context: (u8, &[u8]),
-        text: &[u8],
-        spelled: &SpelledValues,
-        alignment: &mut Alignment,
-    ) -> Recollection<T> {
-        if text.len() > MAX_TEXT_BYTES || self.is_resting() {
+    #[inline(always)]
+    pub fn recall(&mut self, parts: &KeyParts, rivals: Rivals) -> Recollection {
+        if parts.text.len() > MAX_TEXT_BYTES || !self.trial.admits() {
             return Recollection::NotSought;
         }
-        self.write_key(context, text, spelled);
-        let is_same = |shape: &KnownShape<T>| *part(&self.keys, &shape.key) == *self.key;
-        let Some(shape) = self.shapes.find(self.hash, is_same) else {
-            self.missed += 1;
-            return Recollection::New;
-        };
-        let at = |(anchor, offset): (u16, u16)| {
-            self.anchors[usize::from(anchor)] as usize + usize::from(offset)
-        };
-        let tokens = part(&self.tokens, &shape.tokens).iter();
-        alignment.tokens.clear();
-        alignment
-            .tokens
-            .extend(tokens.map(|it| Token::new(it.kind, at(it.ends[0])..at(it.ends[1]))));
-        alignment.bounds.clear();
-        alignment.bounds.extend_from_slice(part(&self.bounds, &shape.bounds));
-        Recollection::Known(shape.outcome)
+        if let Some(shape) = self.shaper.read(rivals.spelled, parts) {
+            return Recollection::Known(shape);
+        }
+        let key = self.shaper.key();
+        if let Some(&shape) = self.known.numbers.get(key) {
+            self.shaper.remember(parts, shape);
+            return Recollection::Known(shape);
+        }
+        let is_any =
+            |word: &Range<usize>| rivals.spelled.is_any_word(&key[word.clone()], rivals.patterns);
+        match self.known.shortcuts.find(key, &mut self.words) {
+            Some(shape) if self.words.iter().all(is_any) => Recollection::Known(shape),
+            _ => {
+                self.trial.note_miss();
+                Recollection::New
+            }
+        }
     }
 
-    /// Keeps the outcome for the text that was just found [`Recollection::New`].
-    pub fn keep(&mut self, outcome: T, alignment: Option<&Alignment>) {
-        let bytes = self.keys.len()
-            + size_of_val(&self.tokens[..])
-            + size_of_val(&self.bounds[..])
-            + self.shapes.len() * size_of::<KnownShape<T>>();
-        if bytes > self.max_bytes {
-            self.shapes.clear();
-            self.keys.clear();
-            self.tokens.clear();
-            self.bounds.clear();
+    #[inline(always)]
+    pub fn outcome(&self, shape: u32) -> T {
+        self.known.shapes[shape as usize].outcome
+    }
+
+    /// That of the line that was just found to have this shape.
+    #[inline(always)]
+    pub fn likeness(&self, shape: u32) -> Option<Likeness> {
+        let numbers = self.shaper.numbers();
+        (self.known.shapes[shape as usize].words.is_empty() && !numbers.is_full())
+            .then_some(Likeness(self.forgotten + u64::from(shape), numbers))
+    }
+
+    /// Fills `alignment` for the line that was just found to have this shape.
+    #[inline]
+    pub fn align(&mut self, shape: u32, alignment: &mut Alignment) {
+        let (shape, anchors) = (&self.known.shapes[shape as usize], self.shaper.anchors());
+        for (start, word) in shape.words.iter().zip(&self.words) {
+            anchors.push((start.among(anchors) + word.len()) as u32);
         }
-        let anchored = |position: usize| {
-            let anchor = self.anchors.partition_point(|&at| at as usize <= position) - 1;
-            (anchor as u16, (position - self.anchors[anchor] as usize) as u16)
+        let token = |&AnchoredToken { kind, ends: [start, end] }: &AnchoredToken| {
+            Token::new(kind, start.among(anchors)..end.among(anchors))
         };
+        alignment.tokens.clear();
+        alignment.tokens.extend(part(&self.known.tokens, &shape.tokens).iter().map(token));
+        alignment.bounds.clear();
+        alignment.bounds.extend_from_slice(part(&self.known.bounds, &shape.bounds));
+    }
+
+    /// Keeps the outcome for the `text` that was just found [`Recollection::New`].
+    #[cold]
+    pub fn keep(&mut self, text: &[u8], rivals: Rivals, outcome: T, alignment: Option<&Alignment>) {
+        if self.known.bytes > MAX_BYTES {
+            self.forgotten += self.known.shapes.len() as u64;
+            self.known = KnownShapes::new();
+            self.shaper.forget();
+        }
+        let shape = self.add(outcome, alignment, &[]);
+        self.known.bytes += self.shaper.key().len();
+        self.known.numbers.insert(self.shaper.key().into(), shape);
+        if let Some(alignment) = alignment.filter(|_| !rivals.reorder)
+            && self.known.shortcuts.is_due()
+        {
+            let is_any = |token: &&Token| {
+                token.kind == Kind::Word
+                    && lanes::letters_end(text, token.start()) == token.end()
+                    && rivals.spelled.is_any_word(token.text(text), rivals.patterns)
+            };
+            let words: Vec<Token> = alignment.tokens.iter().filter(is_any).copied().collect();
+            if let Some(key) = self.folded_key(text, &words) {
+                let shape = self.add(outcome, Some(alignment), &words);
+                self.known.shortcuts.remember(&key, shape);
+            }
+        }
+    }
+
+    /// The last key, in which `words` of its `text` are folded.
+    fn folded_key(&mut self, text: &[u8], words: &[Token]) -> Option<Vec<u8>> {
+        let (mut key, start) = (self.shaper.key().to_vec(), self.shaper.key_start());
+        let values = self.shaper.anchors()[1..].as_chunks().0;
+        let in_key = |position: usize| {
+            let before = values.iter().take_while(|&&[_, end]| end as usize <= position);
+            before.fold(start + position, |at, [from, to]| at + FOLDED.len() - (to - from) as usize)
+        };
+        // A value that is spelled out would have moved them.
+        (in_key(text.len()) == key.len() && (1..=MAX_FOLDED_WORDS).contains(&words.len()))
+            .then_some(())?;
+        for word in words.iter().rev() {
+            key.splice(in_key(word.start())..in_key(word.end()), FOLDED);
+        }
+        Some(key)
+    }
+
+    fn add(&mut self, outcome: T, alignment: Option<&Alignment>, words: &[Token]) -> u32 {
+        let (known, anchors) = (&mut self.known, self.shaper.anchors());
+        let sorted = anchors.len();
+        let anchor_word = |word: &Token| {
+            let start = Anchored::of(word.start(), anchors, sorted);
+            anchors.push(word.end() as u32);
+            start
+        };
+        let words = words.iter().map(anchor_word).collect();
         let tokens = alignment.iter().flat_map(|it| &it.tokens).map(|token| AnchoredToken {
             kind: token.kind,
-            ends: [token.start(), token.end()].map(anchored),
+            ends: [token.start(), token.end()].map(|end| Anchored::of(end, anchors, sorted)),
         });
-        let shape = KnownShape {
-            hash: self.hash,
-            key: append(&mut self.keys, self.key.iter().copied()),
-            tokens: append(&mut self.tokens, tokens),
-            bounds: append(&mut self.bounds, alignment.iter().flat_map(|it| &it.bounds).copied()),
-            outcome,
-        };
-        self.shapes.insert_unique(self.hash, shape, |shape| shape.hash);
-    }
-
-    #[inline]
-    fn is_resting(&mut self) -> bool {
-        if self.tried == TRIAL_LINES {
-            self.resting = if 2 * self.missed > self.tried { REST_LINES } else { 0 };
-            (self.tried, self.missed) = (0, 0);
-        }
-        let is_resting = self.resting > 0;
-        self.resting -= u32::from(is_resting);
-        self.tried += u32::from(!is_resting);
-        is_resting
-    }
-
-    #[inline]
-    fn write_key(&mut self, (flags, program): (u8, &[u8]), text: &[u8], spelled: &SpelledValues) {
-        let Self { key, anchors, .. } = self;
-        key.clear();
-        key.push(flags);
-        key.extend_from_slice(program);
-        key.push(b'\n');
-        anchors.clear();
-        anchors.push(0);
-        let mut copied = 0;
-        for value in Values::new(text) {
-            let written = value.text(text);
-            key.extend_from_slice(&text[copied..value.start()]);
-            let slot_type = SlotType::of_value(value.kind, written);
-            key.extend_from_slice(&[MARK, (value.kind as u8) << 4 | slot_type as u8]);
-            if spelled.may_have(written) {
-                key.extend(written.iter().chain(&[MARK, MARK]));
-            }
-            anchors.extend_from_slice(&[value.start() as u32, value.end() as u32]);
-            copied = value.end();
-        }
-        key.extend_from_slice(&text[copied..]);
-        self.hash = self.hasher.hash_one(&self.key[..]);
+        let tokens = append(&mut known.tokens, tokens);
+        let bounds = append(&mut known.bounds, alignment.iter().flat_map(|it| &it.bounds).copied());
+        known.bytes += SHAPE_BYTES + tokens.len() * size_of::<AnchoredToken>() + bounds.len() * 4;
+        known.shapes.push(KnownShape { tokens, bounds, words, outcome });
+        known.shapes.len() as u32 - 1
     }
 }
 
@@ -221,7 +247,7 @@ fn append<I>(all: &mut Vec<I>, more: impl Iterator<Item = I>) -> Range<u32> {
     start..all.len() as u32
 }
 
-#[inline]
+#[inline(always)]
 fn part<'a, I>(all: &'a [I], range: &Range<u32>) -> &'a [I] {
     &all[range.start as usize..range.end as usize]
 }

@@ -24,6 +24,7 @@ mod search;
 mod seen;
 mod set;
 mod slot;
+mod spelled;
 mod syntax;
 mod template;
 #[cfg(test)]
@@ -37,6 +38,7 @@ pub(crate) use compound::Part;
 pub use found::{Field, Match};
 pub(crate) use labels::Labels;
 pub use matcher::{Matcher, Searcher};
+pub(crate) use memo::Likeness;
 pub use mistake::Mistake;
 pub(crate) use mistake::{FileLine, closest};
 pub(crate) use mode::Mode;

@@ -53,12 +53,16 @@ impl TrieNode {
 
     #[inline(always)]
     pub fn literal_child(&self, text: &[u8]) -> Option<NodeId> {
-        let fits =
-            |(literal, child): &(Box<[u8]>, NodeId)| is_same_word(literal, text).then_some(*child);
-        if self.literals.len() <= FEW {
-            return self.literals.iter().find_map(fits);
+        if self.literals.len() > FEW {
+            return self.indexed_child(text);
         }
-        self.indexed_child(text)
+        // A loop, since the compiler declines to inline `find_map` here.
+        for (literal, child) in &self.literals {
+            if is_same_word(literal, text) {
+                return Some(*child);
+            }
+        }
+        None
     }
 
     fn indexed_child(&self, text: &[u8]) -> Option<NodeId> {

@@ -3,36 +3,44 @@
 //! It is a Misra–Gries summary: when it is full, the rarer half goes and the rest pay for their
 //! stay, so a value that only turns frequent late still gets in.
 
-use foldhash::HashMap;
-use smallvec::SmallVec;
+use std::cmp::Reverse;
 
-/// Most values fit, and cost no allocation.
-type ShortText = SmallVec<[u8; 24]>;
+use super::text_table::TextTable;
 
 /// Values that agree in this many bytes are counted as one.
 const MAX_VALUE_BYTES: usize = 200;
 
-/// The exact counts of one block.
+/// The exact counts of one block, for each of some numbered slots.
 #[derive(Default)]
-pub(crate) struct ValueCounts(HashMap<ShortText, u64>);
+pub(crate) struct ValueCounts(TextTable<u64>);
 
 impl ValueCounts {
-    pub fn add(&mut self, value: &[u8]) {
-        self.add_whole(&value[..value.len().min(MAX_VALUE_BYTES)]);
+    pub fn with_capacity(values: usize) -> Self {
+        Self(TextTable::with_capacity(values))
+    }
+
+    #[inline(always)]
+    pub fn add(&mut self, slot: u32, value: &[u8]) {
+        self.add_whole(slot, &value[..value.len().min(MAX_VALUE_BYTES)]);
     }
 
     /// For a value that the caller has kept short.
-    pub fn add_whole(&mut self, value: &[u8]) {
-        match self.0.get_mut(value) {
-            Some(count) => *count += 1,
-            None => drop(self.0.insert(value.into(), 1)),
+    #[inline(always)]
+    pub fn add_whole(&mut self, slot: u32, value: &[u8]) {
+        *self.0.entry(slot, value, 0) += 1;
+    }
+
+    /// Adds them to the summary of each slot, which keeps at most `capacity` values.
+    pub fn add_to(&self, slots: &mut [Frequent], capacity: usize) {
+        for (slot, value, &count) in self.0.iter() {
+            slots[slot as usize].add(value, count, capacity);
         }
     }
 }
 
 #[derive(Default)]
 pub(crate) struct Frequent {
-    kept: HashMap<ShortText, Kept>,
+    kept: TextTable<Kept>,
     has_dropped: bool,
 }
 
@@ -46,27 +54,32 @@ struct Kept {
 
 impl Frequent {
     /// The outcome depends only on the order of the calls.
-    pub fn add(&mut self, counts: ValueCounts, capacity: usize) {
-        let is_exact = !self.has_dropped;
-        for (value, count) in counts.0 {
-            let kept = self.kept.entry(value).or_insert(Kept { count: 0, credit: 0, is_exact });
-            kept.count += count;
-            kept.credit += count;
-        }
+    #[inline(always)]
+    fn add(&mut self, value: &[u8], count: u64, capacity: usize) {
+        let first = Kept { count: 0, credit: 0, is_exact: !self.has_dropped };
+        let kept = self.kept.entry(0, value, first);
+        (kept.count, kept.credit) = (kept.count + count, kept.credit + count);
         if self.kept.len() > capacity {
             self.keep(capacity / 2);
         }
     }
 
+    /// Of equals, the older stay.
+    #[cold]
     fn keep(&mut self, number: usize) {
-        let mut all: Vec<_> = std::mem::take(&mut self.kept).into_iter().collect();
-        let (_, (_, first_dropped), _) = all.select_nth_unstable_by(number, |(a, x), (b, y)| {
-            (y.credit, y.count, a).cmp(&(x.credit, x.count, b))
+        let rank = |kept: &Kept| Reverse((kept.credit, kept.count));
+        let mut ranks: Vec<_> = self.kept.iter().map(|(.., kept)| rank(kept)).collect();
+        let (better, &mut first_dropped, _) = ranks.select_nth_unstable(number);
+        let mut room_for_equals = better.iter().filter(|&&rank| rank == first_dropped).count();
+        let Reverse((price, _)) = first_dropped;
+        self.kept.retain(|kept| {
+            let takes_room = rank(kept) == first_dropped && room_for_equals > 0;
+            room_for_equals -= usize::from(takes_room);
+            let stays = takes_room || rank(kept) < first_dropped;
+            kept.credit = kept.credit.saturating_sub(price);
+            stays
         });
-        let price = first_dropped.credit;
-        all.truncate(number);
-        all.iter_mut().for_each(|(_, kept)| kept.credit -= price);
-        (self.kept, self.has_dropped) = (all.into_iter().collect(), true);
+        self.has_dropped = true;
     }
 
     /// How many different values there were, unless there were too many to tell.
@@ -78,7 +91,7 @@ impl Frequent {
     /// a lower bound.
     pub fn ranked(&self, number: usize, rare: bool) -> impl Iterator<Item = (&[u8], u64, bool)> {
         let mut all: Vec<_> =
-            self.kept.iter().map(|(it, kept)| (&**it, kept.count, kept.is_exact)).collect();
+            self.kept.iter().map(|(_, it, kept)| (it, kept.count, kept.is_exact)).collect();
         all.sort_unstable_by_key(|&(value, count, _)| (if rare { count } else { !count }, value));
         all.into_iter().take(number)
     }
@@ -104,10 +117,10 @@ mod tests {
             let mut counts = ValueCounts::default();
             let (kinds, repeats) = if block == 0 { (8, 50) } else { (6, 1) };
             for kind in 0..kinds {
-                (0..repeats).for_each(|_| counts.add(format!("{block}-{kind}").as_bytes()));
+                (0..repeats).for_each(|_| counts.add(0, format!("{block}-{kind}").as_bytes()));
             }
-            (0..3).filter(|_| block > 10).for_each(|_| counts.add(b"late"));
-            frequent.add(counts, 16);
+            (0..3).filter(|_| block > 10).for_each(|_| counts.add(0, b"late"));
+            counts.add_to(std::slice::from_mut(&mut frequent), 16);
             assert!(frequent.kept.len() <= 16);
         }
         let (value, count, is_exact) = &frequent.top(1)[0];

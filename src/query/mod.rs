@@ -13,6 +13,7 @@ mod frequent;
 mod pass;
 mod quantiles;
 mod templates;
+mod text_table;
 mod timeline;
 mod values;
 

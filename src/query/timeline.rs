@@ -1,6 +1,8 @@
 //! [`Timelines`] counts each pattern's records along one shared axis, whose range is not known
 //! beforehand.
 
+use std::ops::Range;
+
 use serde::Serialize;
 
 use crate::calendar::Calendar;
@@ -16,8 +18,8 @@ pub(crate) struct Timelines {
     range: Option<(i64, i64)>,
     /// For each pattern a ring, with bin `n` at `n % MAX_BINS`; empty until it has a record.
     rings: Vec<Vec<u64>>,
-    /// The last point and its place in a ring. Neighbours often share it.
-    last: Option<(i64, usize)>,
+    /// The points of the last bin, which neighbours mostly share, and its place in a ring.
+    last: (Range<i64>, usize),
     pub records: u64,
 }
 
@@ -33,21 +35,33 @@ pub(crate) struct Axis {
 
 impl Timelines {
     pub fn new(patterns: usize) -> Self {
-        Self { width: 1, range: None, rings: vec![Vec::new(); patterns], last: None, records: 0 }
+        Self {
+            width: 1,
+            range: None,
+            rings: vec![Vec::new(); patterns],
+            last: (0..0, 0),
+            records: 0,
+        }
     }
 
+    #[inline]
     pub fn add(&mut self, pattern: usize, point: i64) {
-        if self.last.is_none_or(|(last, _)| last != point) {
-            let (first, last) = self.range.unwrap_or((point, point));
-            let (first, last) = (first.min(point), last.max(point));
-            while last.div_euclid(self.width) - first.div_euclid(self.width) >= MAX_BINS as i64 {
+        let (first, last) = self.range.unwrap_or((point, point));
+        let range = (first.min(point), last.max(point));
+        if !self.last.0.contains(&point) {
+            while range.1.div_euclid(self.width) - range.0.div_euclid(self.width) >= MAX_BINS as i64
+            {
                 self.widen();
             }
-            self.range = Some((first, last));
-            self.last = Some((point, slot(point.div_euclid(self.width))));
+            let bin = point.div_euclid(self.width);
+            self.last = (bin * self.width..(bin + 1) * self.width, slot(bin));
         }
-        self.rings[pattern].resize(MAX_BINS, 0);
-        self.rings[pattern][self.last.map_or(0, |(_, slot)| slot)] += 1;
+        self.range = Some(range);
+        let ring = &mut self.rings[pattern];
+        if ring.is_empty() {
+            *ring = vec![0; MAX_BINS];
+        }
+        ring[self.last.1] += 1;
         self.records += 1;
     }
 
@@ -61,7 +75,7 @@ impl Timelines {
         self.width = wider;
     }
 
-    fn bins(&self) -> std::ops::Range<i64> {
+    fn bins(&self) -> Range<i64> {
         let bin = |point: i64| point.div_euclid(self.width);
         self.range.map_or(0..0, |(first, last)| bin(first)..bin(last) + 1)
     }

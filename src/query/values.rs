@@ -67,7 +67,7 @@ impl Gatherer for ValueGatherer {
             part.numbers.extend(number_in(&value).map(|number| (position, number)));
         }
         part.records += 1;
-        part.counts.add_whole(part.key.as_bytes());
+        part.counts.add_whole(0, part.key.as_bytes());
     }
 
     fn fields(&self) -> &[FieldName] {
@@ -93,7 +93,7 @@ impl ValueTable {
         let answered = query.run(&gatherer, |part| {
             counted += part.records;
             part.numbers.iter().for_each(|&(position, number)| quantiles[position].add(number));
-            frequent.add(part.counts, CAPACITY);
+            part.counts.add_to(std::slice::from_mut(&mut frequent), CAPACITY);
             Ok(())
         })?;
         let row = |(key, count, exact): (&[u8], u64, bool)| ValueRow {

@@ -21,7 +21,7 @@ pub(crate) fn write_pretty(out: &mut dyn Write, value: &impl Serialize) -> io::R
 }
 
 /// Appends `text` as a string.
-#[inline]
+#[inline(always)]
 pub(crate) fn push_string(out: &mut Vec<u8>, text: &[u8]) {
     out.push(b'"');
     if lanes::unescaped_end(text, 0) == text.len() {

@@ -1,5 +1,7 @@
 //! Byte classes, and the extent of a *chunk*: letters and digits, with joiners between them.
 
+use super::lanes::letters_end;
+
 const LETTER: u8 = 1;
 const JOINER: u8 = 2;
 const BLANK: u8 = 4;
@@ -116,7 +118,7 @@ pub(super) fn ends_value(text: &[u8], end: usize) -> bool {
 pub(super) fn chunk_end(text: &[u8], start: usize) -> usize {
     let mut end = start;
     loop {
-        end = run_end(text, end, is_letter);
+        end = letters_end(text, end);
         let mut next = end;
         // Two joiners allow `a/.b` and `a--b`; two dots are an ellipsis or a range.
         while next < end + 2 && is_joiner(at(text, next)) {

@@ -3,6 +3,8 @@
 //! Numbers and words are short and of any length, so a loop over their bytes would
 //! mispredict its exit every time, and a call to `memchr` would cost more than it saves.
 
+use std::ops::Range;
+
 /// Times a byte, this is that byte in each of the eight lanes.
 const ONES: u64 = 0x0101_0101_0101_0101;
 const HIGH_BITS: u64 = ONES * 0x80;
@@ -43,6 +45,12 @@ fn outside(lanes: u64, least: u8, most: u8) -> u64 {
     (!reaches | exceeds | lanes) & HIGH_BITS
 }
 
+/// The high bit of each lane that holds `byte`, which is ASCII.
+#[inline(always)]
+fn equal(lanes: u64, byte: u8) -> u64 {
+    !outside(lanes, byte, byte) & HIGH_BITS
+}
+
 /// How many lanes come before the first whose high bit is set; 8 if none is.
 #[inline(always)]
 pub(super) fn leading(flags: u64) -> usize {
@@ -61,10 +69,31 @@ pub(super) fn alphabetic_end(text: &[u8], start: usize) -> usize {
     run_end(text, start, |lanes| outside(lanes | (ONES * 0x20), b'a', b'z'))
 }
 
+/// The end of what [`is_letter`](super::is_letter) takes, from `start`.
+#[inline(always)]
+pub(crate) fn letters_end(text: &[u8], start: usize) -> usize {
+    run_end(text, start, |lanes| {
+        let others = outside(lanes | (ONES * 0x20), b'a', b'z') & non_digits(lanes);
+        others & !(equal(lanes, b'_') | equal(lanes, b'$'))
+    })
+}
+
+/// Appends a part of `text`. Copying more than is needed, but always as much, spares a call.
+#[inline(always)]
+pub(crate) fn push_part(out: &mut Vec<u8>, text: &[u8], part: Range<usize>) {
+    match text[part.start..].first_chunk::<32>() {
+        Some(window) if part.len() <= window.len() => {
+            let end = out.len() + part.len();
+            out.extend_from_slice(window);
+            out.truncate(end);
+        }
+        _ => out.extend_from_slice(&text[part]),
+    }
+}
+
 /// The end of the printable ASCII from `start` that holds no `"` and no backslash.
 #[inline(always)]
 pub(crate) fn unescaped_end(text: &[u8], start: usize) -> usize {
-    let equal = |lanes, byte| !outside(lanes, byte, byte) & HIGH_BITS;
     run_end(text, start, |lanes| {
         outside(lanes, b' ', b'~') | equal(lanes, b'"') | equal(lanes, b'\\')
     })
@@ -106,7 +135,7 @@ mod tests {
 
     #[test]
     fn lanes_agree_with_a_loop_over_bytes_at_every_offset() {
-        let text = b"12345678901 /:9\xb9\x00a[7]: 0@AZaz{`\"\xc1\x7f\\~longerword";
+        let text = b"12345678901 /:9\xb9\x00a[7]: 0@AZaz{`\"\xc1\x7f\\~longer_$word";
         for length in 0..=text.len() {
             let text = &text[..length];
             for start in 0..=length {
@@ -120,6 +149,10 @@ mod tests {
                 assert_eq!(
                     alphabetic_end(text, start),
                     position(|byte| !byte.is_ascii_alphabetic()).unwrap_or(length)
+                );
+                assert_eq!(
+                    letters_end(text, start),
+                    position(|&byte| !crate::scan::is_letter(byte)).unwrap_or(length)
                 );
                 let needs_escape =
                     |byte: &u8| !(b' '..=b'~').contains(byte) || b"\"\\".contains(byte);

@@ -28,7 +28,7 @@ pub(crate) use name::{is_email, is_host_name};
 pub(crate) use sieve::{Sieve, Sifted};
 pub(crate) use simd::find_any;
 pub(crate) use token::{Kind, Token};
-pub(crate) use values::Values;
+pub(crate) use values::{Values, reads_alone};
 pub(crate) use words::Words;
 
 /// A record's first line is cut after this many tokens.

@@ -1,7 +1,7 @@
 //! Finds the bytes at which a value may lie, 32 at a time.
 //!
-//! Those *triggers* are digits, `/`, `:` and `\`. [`triggers`] uses AVX2 where the processor has
-//! it and [`portable`] elsewhere. This is the crate's only `unsafe` code.
+//! Those *triggers* are digits, `/`, `:` and `\`. On x86-64 this uses SSE2, and for the sieve AVX2
+//! where the processor has it; elsewhere, portable twins. It is the crate's only `unsafe` code.
 #![allow(unsafe_code)]
 
 use super::sieve::{Sieve, SieveWindow, Sifted};
@@ -11,7 +11,7 @@ pub(super) const WINDOW: usize = 32;
 
 /// Bit `i` is set if `text[base + i]` is a trigger, less the colons that a space follows inside
 /// the window: they are common and never part of a value.
-#[inline]
+#[inline(always)]
 pub(super) fn triggers(text: &[u8], base: usize) -> u32 {
     if let Some(window) = text[base..].first_chunk() {
         return mask(window);
@@ -28,31 +28,26 @@ pub(super) fn triggers(text: &[u8], base: usize) -> u32 {
     }
 }
 
-#[inline]
-fn mask(window: &[u8; WINDOW]) -> u32 {
-    #[cfg(target_arch = "x86_64")]
-    if std::arch::is_x86_feature_detected!("avx2") {
-        // SAFETY: the processor has AVX2.
-        return unsafe { avx2(window) };
-    }
-    portable(window)
-}
-
+/// SSE2 is part of every x86-64, so this needs no choice at run time, and can be inlined.
 #[cfg(target_arch = "x86_64")]
-#[target_feature(enable = "avx2")]
-fn avx2(window: &[u8; WINDOW]) -> u32 {
+#[inline(always)]
+fn mask(window: &[u8; WINDOW]) -> u32 {
     use std::arch::x86_64::*;
 
-    // SAFETY: the window is 32 readable bytes, and the load needs no alignment.
-    let bytes = unsafe { _mm256_loadu_si256(window.as_ptr().cast()) };
-    let bits = |lanes| _mm256_movemask_epi8(lanes) as u32;
-    let equal = |byte: u8| bits(_mm256_cmpeq_epi8(bytes, _mm256_set1_epi8(byte as i8)));
-    let above = |byte: u8| bits(_mm256_cmpgt_epi8(bytes, _mm256_set1_epi8(byte as i8)));
-    let slash_or_digit = above(b'/' - 1) & !above(b'9');
-    slash_or_digit | equal(b'\\') | (equal(b':') & !(equal(b' ') >> 1))
+    // SAFETY: the processor has SSE2, each half is 16 readable bytes, and the load needs no alignment.
+    let slash_to_colon = |half: &[u8]| unsafe {
+        let bytes = _mm_loadu_si128(half.as_ptr().cast());
+        let shifted = _mm_add_epi8(bytes, _mm_set1_epi8(i8::MAX - b':' as i8));
+        _mm_movemask_epi8(_mm_cmpgt_epi8(shifted, _mm_set1_epi8(i8::MAX - 12))) as u32
+    };
+    let all = slash_to_colon(&window[..16]) | slash_to_colon(&window[16..]) << 16;
+    (all | any_of(window, *b"\\")) & !(any_of(window, *b":") & any_of(window, *b" ") >> 1)
 }
 
-#[cfg_attr(target_arch = "x86_64", cold)]
+#[cfg(not(target_arch = "x86_64"))]
+use portable as mask;
+
+#[cfg(any(test, not(target_arch = "x86_64")))]
 fn portable(window: &[u8; WINDOW]) -> u32 {
     let bits = |test: fn(u8) -> bool| {
         let lanes = window.iter().enumerate();
@@ -125,7 +120,6 @@ pub(crate) fn find_any<const N: usize>(text: &[u8], wanted: [u8; N]) -> Option<u
     tail.iter().position(|byte| wanted.contains(byte)).map(|at| WINDOW * windows.len() + at)
 }
 
-/// SSE2 is part of every x86-64, so this needs no choice at run time.
 #[cfg(target_arch = "x86_64")]
 #[inline(always)]
 fn any_of<const N: usize>(window: &[u8; WINDOW], wanted: [u8; N]) -> u32 {

@@ -22,7 +22,28 @@ impl<'a> Values<'a> {
         Self { text, floor: 0, cursor: 0, window_start: 0, window: simd::triggers(text, 0) }
     }
 
-    #[inline]
+    /// The next value, if a trigger before `limit` leads to it.
+    #[inline(always)]
+    pub fn next_before(&mut self, limit: usize) -> Option<Token> {
+        loop {
+            let trigger = self.next_trigger().filter(|&trigger| trigger < limit)?;
+            self.cursor = trigger + 1;
+            let value = match self.text[trigger] {
+                b':' => self.at_colon(trigger),
+                b'/' => self.at_slash(trigger),
+                b'\\' => path::windows(self.text, self.floor, trigger)
+                    .map(|span| Token::new(Kind::Path, span)),
+                _ => self.at_digit(trigger),
+            };
+            if let Some(value) = value {
+                self.floor = value.end();
+                self.cursor = self.cursor.max(value.end());
+                return Some(value);
+            }
+        }
+    }
+
+    #[inline(always)]
     fn next_trigger(&mut self) -> Option<usize> {
         loop {
             let done = self.cursor - self.window_start;
@@ -163,21 +184,17 @@ impl Iterator for Values<'_> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Token> {
-        loop {
-            let trigger = self.next_trigger()?;
-            self.cursor = trigger + 1;
-            let value = match self.text[trigger] {
-                b':' => self.at_colon(trigger),
-                b'/' => self.at_slash(trigger),
-                b'\\' => path::windows(self.text, self.floor, trigger)
-                    .map(|span| Token::new(Kind::Path, span)),
-                _ => self.at_digit(trigger),
-            };
-            if let Some(value) = value {
-                self.floor = value.end();
-                self.cursor = self.cursor.max(value.end());
-                return Some(value);
-            }
-        }
+        self.next_before(usize::MAX)
+    }
+}
+
+/// Whether `rest`, which follows a value, has the same values on its own as it has there.
+#[inline]
+pub(crate) fn reads_alone(rest: &[u8]) -> bool {
+    // A lone slash is a path after capitals, such as those of a zone.
+    match rest {
+        [b' ', b'/', ..] => false,
+        [b' ' | b'\t' | b']' | b')' | b',' | b'|', ..] | [b':', b' ', ..] => true,
+        _ => false,
     }
 }

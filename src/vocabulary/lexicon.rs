@@ -1,5 +1,6 @@
 //! Sorts words by how likely they are to be a value, with the lists in `data/words.toml`.
 
+use std::borrow::Cow;
 use std::sync::LazyLock;
 
 use foldhash::{HashMap, HashSet};
@@ -92,9 +93,15 @@ fn stems<'de, D: Deserializer<'de>>(list: D) -> Result<HashSet<String>, D::Error
     Ok(String::deserialize(list)?.split_whitespace().map(stem).collect())
 }
 
+/// `word` in lower case, which it mostly is.
+pub(super) fn lower(word: &str) -> Cow<'_, str> {
+    let is_lower = word.bytes().all(|byte| byte.is_ascii() && !byte.is_ascii_uppercase());
+    if is_lower { word.into() } else { word.to_lowercase().into() }
+}
+
 /// The Porter2 stem of `word`, in lower case.
 pub(crate) fn stem(word: &str) -> String {
-    Stemmer::create(Algorithm::English).stem(&word.to_lowercase()).into_owned()
+    Stemmer::create(Algorithm::English).stem(&lower(word)).into_owned()
 }
 
 pub(crate) fn classify(word: &str) -> WordClass {
@@ -132,15 +139,15 @@ pub(crate) fn classify(word: &str) -> WordClass {
 }
 
 fn classify_plain(word: &str) -> WordClass {
-    let lower = word.to_lowercase();
-    if LISTS.grammar.contains(&lower) {
+    let lower = &*lower(word);
+    if LISTS.grammar.contains(lower) {
         return WordClass::Grammar;
     }
     // The lists are English: abbreviations and other scripts get the benefit of the doubt.
     if lower.len() <= 2 || !lower.contains(|c: char| c.is_ascii_alphabetic()) {
-        return if LISTS.states.contains(&lower) { WordClass::State } else { WordClass::Common };
+        return if LISTS.states.contains(lower) { WordClass::State } else { WordClass::Common };
     }
-    let stem = stem(&lower);
+    let stem = stem(lower);
     let bare = ["", "un", "re", "de", "pre"].iter().filter_map(|prefix| stem.strip_prefix(prefix));
     let listed = |list: &HashSet<String>| {
         bare.clone().any(|bare| (bare == stem || bare.len() > 3) && list.contains(bare))
@@ -189,17 +196,17 @@ pub(crate) fn is_unit(word: &str) -> bool {
 
 /// What the unit `word` measures: `size`, `duration`.
 pub(crate) fn quantity_of(word: &str) -> Option<&'static str> {
-    LISTS.units.get(&word.to_lowercase()).map(String::as_str)
+    LISTS.units.get(&*lower(word)).map(String::as_str)
 }
 
 /// Whether `word` is a value such as `true` or `null`.
 pub(crate) fn is_constant(word: &str) -> bool {
-    LISTS.constants.contains(&word.to_lowercase())
+    LISTS.constants.contains(&*lower(word))
 }
 
 /// Whether programs write `word` where they lack a value.
 pub(crate) fn is_placeholder(word: &str) -> bool {
-    LISTS.placeholders.contains(&word.to_lowercase())
+    LISTS.placeholders.contains(&*lower(word))
 }
 
 /// Whether `words` are the text of an error number.
@@ -236,7 +243,7 @@ pub(crate) fn failure(word: &[u8]) -> Option<&'static str> {
 
 /// Whether what follows `word` is the name of something.
 pub(crate) fn announces_name(word: &str) -> bool {
-    LISTS.naming.contains(&word.to_lowercase())
+    LISTS.naming.contains(&*lower(word))
 }
 
 /// Whether `word` is an HTTP method, or the protocol's name.

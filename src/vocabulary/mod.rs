@@ -8,6 +8,7 @@ mod key;
 pub(crate) mod lexicon;
 mod phrase;
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
@@ -137,16 +138,18 @@ impl Vocabulary {
 
     /// The labels for a value that follows `word`, if it is a prekey.
     pub fn prekey(&self, word: &str) -> Option<&[String]> {
-        self.prekeys.get(&word.to_lowercase()).map(Vec::as_slice)
+        self.prekeys.get(&*lexicon::lower(word)).map(Vec::as_slice)
     }
 
     /// The labels for the value of `key`, however that is spelled. A key that is not listed may be
     /// made of a side and a thing: `remote_addr`, `dstPort`.
     pub fn key(&self, key: &str) -> Vec<String> {
-        let words = key::words_of(key);
-        let listed = self.keys.get(&words.concat()).map(Vec::as_slice).or_else(|| self.prekey(key));
+        let joined: Cow<str> = match key.bytes().all(|byte| byte.is_ascii_lowercase()) {
+            true => key.into(),
+            false => key::words_of(key).concat().into(),
+        };
+        let listed = self.keys.get(&*joined).map(Vec::as_slice).or_else(|| self.prekey(key));
         let composed = || {
-            let joined = words.concat();
             let mut sides = self
                 .sides
                 .iter()

@@ -5,13 +5,13 @@
 //! failure are watched.
 
 use super::history::PatternHistory;
-use super::numbers::{self, OTHER, ZERO};
 use super::observed::{MAX_VALUES, ValueCount};
 use super::signs::{CONTINUATION, EXCEPTION, FAILURE, NONE, RESERVED, SEVERITY};
 use super::value::{self, OPAQUE};
 use crate::header::Level;
 use crate::input::exception_in;
 use crate::pattern::{Element, Labels, Pattern, Seen, SlotType};
+use crate::shaping::numbers::{self, OTHER, ZERO};
 use crate::structure::{is_quote, is_state_key, last_word};
 use crate::vocabulary::lexicon::{self, WordClass};
 

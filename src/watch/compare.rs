@@ -2,13 +2,13 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::numbers::{OTHER, is_status_class};
 use super::severity::implied_by;
 use super::sight::Sight;
 use super::signs::{CONTINUATION, NONE, RecordView, SEVERITY};
 use super::value::{self, OPAQUE};
 use crate::header::Level;
 use crate::pattern::{Match, Pattern, Seen, holds};
+use crate::shaping::numbers::{OTHER, is_status_class};
 
 pub(crate) struct Watch {
     /// One for each pattern.

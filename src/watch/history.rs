@@ -69,15 +69,29 @@ impl PatternHistory {
         }
     }
 
+    pub fn sees_only_shape(&self, found: &Match) -> bool {
+        self.sight.sees_only_shape(found)
+    }
+
+    /// Notes so many records whose slots all hold what those of `found` do.
+    pub fn note_alike(&mut self, count: u64, signs: &Signs, found: &Match) {
+        self.note_signs(count, signs, found.pattern());
+        self.sight.look_at_slots(found, |sign| self.observed.note(sign.name, sign.value, count));
+    }
+
+    fn note_signs(&mut self, count: u64, signs: &Signs, pattern: &Pattern) {
+        self.records = self.records.saturating_add(count);
+        self.is_partial |= signs.is_partial;
+        for (name, values) in signs.observed.iter() {
+            let Some(name) = Sight::name_of(pattern, name) else { continue };
+            values.iter().for_each(|(value, count)| self.observed.note(&name, value, *count));
+        }
+    }
+
     /// Notes the records of a shape, given how its example matches.
     pub fn note_shape(&mut self, spread: &Spread, found: Option<&Match>) {
         let Some(found) = found else { return self.note_unknown(spread.count) };
-        self.records = self.records.saturating_add(spread.count);
-        self.is_partial |= spread.signs.is_partial;
-        for (name, values) in spread.signs.observed.iter() {
-            let Some(name) = Sight::name_of(found.pattern(), name) else { continue };
-            values.iter().for_each(|(value, count)| self.observed.note(&name, value, *count));
-        }
+        self.note_signs(spread.count, spread.signs, found.pattern());
         let is_unknown =
             self.sight.texts.iter().any(|&index| spread.varies_in(found.value_at(index)));
         let failures = self.sight.failures(found).chain(is_unknown.then_some(OPAQUE));

@@ -8,7 +8,6 @@
 mod closing;
 mod compare;
 mod history;
-mod numbers;
 mod observed;
 mod severity;
 mod sight;
@@ -18,9 +17,8 @@ mod value;
 
 pub(crate) use compare::{Stray, Watch};
 pub(crate) use history::{PatternHistory, Spread};
-pub(crate) use numbers::{Numbers, is_http_status};
 pub(crate) use observed::MAX_VALUES;
 pub(crate) use severity::{level_of, urgency_of};
-pub(crate) use signs::{CONTINUATION, EXCEPTION, FAILURE, RecordView, SEVERITY, Signs};
+pub(crate) use signs::{CONTINUATION, EXCEPTION, FAILURE, LevelRun, RecordView, SEVERITY, Signs};
 pub(crate) use tolerance::OTHER_VALUES;
 pub(crate) use value::is_capitals;

@@ -1,10 +1,11 @@
 //! The level of a record, wherever it is written.
 
 use super::signs::{EXCEPTION, RecordView, Sign};
-use super::{numbers, value};
+use super::value;
 use crate::header::Level;
 use crate::pattern::Match;
-use crate::scan;
+use crate::scan::lanes;
+use crate::shaping::numbers;
 use crate::vocabulary::lexicon;
 
 /// A header has named its level within so many bytes.
@@ -26,7 +27,7 @@ fn opening_level(message: &[u8]) -> Option<Level> {
     let (mut start, mut plain_words) = (0, 0);
     // Two words that run on into others are a sentence.
     while start < text.len() && plain_words < 2 {
-        let end = start + text[start..].iter().take_while(|&&byte| scan::is_letter(byte)).count();
+        let end = lanes::letters_end(text, start);
         let (before, word, after) = (at(start.wrapping_sub(1)), &text[start..end], at(end));
         // Most words are in lower case with no mark beside them, and need not be looked up.
         let may_be_marked = word.last().is_some_and(u8::is_ascii_uppercase)

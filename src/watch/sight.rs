@@ -57,6 +57,11 @@ impl Sight {
                 }
             });
         }
+        self.look_at_slots(found, each);
+    }
+
+    #[inline]
+    pub fn look_at_slots(&self, found: &Match, mut each: impl FnMut(Sign)) {
         for &index in &self.slots {
             let logged = &*String::from_utf8_lossy(found.value_at(index));
             if let Some(value) = value::of_slot(logged, found.tokens_at(index)) {
@@ -65,6 +70,15 @@ impl Sight {
         }
         self.failures(found)
             .for_each(|word| each(Sign { name: FAILURE, value: word, logged: word }));
+    }
+
+    /// Whether the slots show only what the shape and the classes of its integers tell. The name
+    /// of an exception may lie in an id or a path, and other values move the words after them.
+    pub fn sees_only_shape(&self, found: &Match) -> bool {
+        self.slots.iter().all(|&index| match found.tokens_at(index) {
+            [only] => !matches!(only.kind, Kind::Id | Kind::Path | Kind::Url),
+            tokens => tokens.iter().all(|token| matches!(token.kind, Kind::Word | Kind::Punct)),
+        })
     }
 
     /// The words of failure in the texts.

@@ -4,11 +4,12 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
-use super::Numbers;
 use super::observed::Observed;
 use super::value;
 use crate::header::{Level, Line, split_priority};
 use crate::input::{Further, Meta, Record, further_lines};
+use crate::scan::lanes;
+use crate::shaping::Numbers;
 use crate::structure::is_error_key;
 use crate::vocabulary::lexicon;
 
@@ -69,10 +70,15 @@ impl<'a> RecordView<'a> {
     }
 
     pub(super) fn signs(&self, mut each: impl FnMut(Sign)) {
-        let mut sign = |name: &str, value: &str, logged: &str| each(Sign { name, value, logged });
         if let Some(level) = self.outer_level() {
-            sign(SEVERITY, level, level);
+            each(Sign { name: SEVERITY, value: level, logged: level });
         }
+        self.other_signs(each);
+    }
+
+    #[inline]
+    fn other_signs(&self, mut each: impl FnMut(Sign)) {
+        let mut sign = |name: &str, value: &str, logged: &str| each(Sign { name, value, logged });
         for (key, logged) in self.meta.into_iter().flat_map(Meta::states) {
             if !is_error_key(key) {
                 value::of_key(logged).inspect(|value| sign(&name_of(key), value, logged));
@@ -134,17 +140,47 @@ pub(crate) struct Signs {
     pub is_partial: bool,
 }
 
+/// So many records with one level, which [`Signs`] have yet to count. Most shapes only ever have one.
+#[derive(Default)]
+pub(crate) struct LevelRun {
+    /// Its text, padded with NUL.
+    level: u64,
+    count: u64,
+}
+
 impl Signs {
     #[inline(always)]
-    pub fn note(&mut self, view: &RecordView) {
+    pub fn note(&mut self, view: &RecordView, run: &mut LevelRun) {
         if view.may_have_signs() {
-            self.note_all(view);
+            self.note_all(view, run);
         }
     }
 
     #[inline(never)]
-    fn note_all(&mut self, view: &RecordView) {
-        view.signs(|sign| self.observed.note(sign.name, sign.value, 1));
+    fn note_all(&mut self, view: &RecordView, run: &mut LevelRun) {
+        match view.outer_level() {
+            Some(level) if level.len() <= size_of_val(&run.level) => {
+                let level = lanes::load(level.as_bytes(), 0);
+                if level != run.level {
+                    self.end_run(run);
+                }
+                *run = LevelRun { level, count: run.count + 1 };
+            }
+            Some(level) => self.observed.note(SEVERITY, level, 1),
+            None => {}
+        }
+        view.other_signs(|sign| self.observed.note(sign.name, sign.value, 1));
+    }
+
+    pub fn end_run(&mut self, run: &mut LevelRun) {
+        if let LevelRun { level, count: count @ 1.. } = std::mem::take(run) {
+            let level = level.to_le_bytes();
+            self.observed.note(
+                SEVERITY,
+                String::from_utf8_lossy(&level).trim_end_matches('\0'),
+                count,
+            );
+        }
     }
 
     pub fn add(&mut self, other: &Self) {

@@ -5,9 +5,9 @@ use std::cell::RefCell;
 
 use foldhash::HashMap;
 
-use super::numbers;
 use crate::input::exception_in;
 use crate::scan::{self, Kind, Token};
+use crate::shaping::numbers;
 use crate::vocabulary::lexicon::{self, WordClass};
 use crate::wording::start_of;
 

@@ -5,6 +5,7 @@
 
 use std::fmt::Write as _;
 
+use bstr::ByteSlice;
 use jiff::Timestamp;
 
 use super::Extra;
@@ -12,6 +13,7 @@ use super::quoted::{inside_quotes, unquoted};
 use super::state::{FoundStates, States};
 use crate::header::SEVERITIES;
 use crate::input::clean::{self, clean_line, starts_like};
+use crate::scan::lanes;
 
 /// The longest host name. A longer value is cut, though not so far that it looks valid.
 const MAX_VALUE_BYTES: usize = 255;
@@ -41,6 +43,7 @@ pub(in crate::input) enum KeyRole {
 
 impl KeyRole {
     /// The role of a key, and its rank among the keys for that role; the lowest wins.
+    #[inline(always)]
     fn of(key: &str, value: &str) -> Option<(KeyRole, u8)> {
         Some(match key {
             "message" | "MESSAGE" => (KeyRole::Message, 0),
@@ -80,6 +83,7 @@ pub(super) struct Found<'a> {
 }
 
 impl<'a> Found<'a> {
+    #[inline(always)]
     pub fn offer(&mut self, key: &'a str, value: &'a str) {
         if let Some((role, rank)) = KeyRole::of(key, value) {
             self.is_syslog |= matches!(key, "PRIORITY" | "severity" | "short_message");
@@ -185,7 +189,10 @@ impl Meta {
             if let Some(value) = found.get(role)
                 && (matches!(role, Time | Level) || self.get(role).is_none())
             {
-                self.set(role, unquoted(value).as_bytes());
+                match inside_quotes(value).filter(|text| is_plain(text)) {
+                    Some(text) => self.set_clean(role, text.trim_ascii_end()),
+                    None => self.set(role, unquoted(value).as_bytes()),
+                }
             }
         }
         if let Some(date) = found.get(Date).and_then(inside_quotes) {
@@ -198,16 +205,19 @@ impl Meta {
 
     /// An empty value changes nothing.
     pub(super) fn set(&mut self, role: KeyRole, value: &[u8]) {
-        if value.is_empty() {
-            return;
+        if !value.is_empty() {
+            self.set_clean(role, &clean_line(clean::truncate(value, MAX_VALUE_BYTES)));
         }
-        let value = clean_line(clean::truncate(value, MAX_VALUE_BYTES));
+    }
+
+    #[inline]
+    fn set_clean(&mut self, role: KeyRole, value: &str) {
         let slot = &mut self.values[role as usize];
         slot.clear();
         match role {
-            KeyRole::Time => match epoch_time(&value) {
+            KeyRole::Time => match epoch_time(value) {
                 Some(time) => write!(slot, "{time}").unwrap_or_default(),
-                None => slot.push_str(&value),
+                None => slot.push_str(value),
             },
             KeyRole::Level => {
                 let name = value.parse().ok().and_then(|number: usize| match number {
@@ -215,7 +225,7 @@ impl Meta {
                     _ if number.is_multiple_of(10) => NUMBERED_LEVELS.get(number / 10 - 1),
                     _ => SEVERITIES.get(number),
                 });
-                slot.push_str(name.copied().unwrap_or(&value));
+                slot.push_str(name.copied().unwrap_or(value));
             }
             // Datadog puts quotes inside the quotes of its cells.
             _ => slot.push_str(value.trim_matches('"')),
@@ -223,7 +233,7 @@ impl Meta {
     }
 
     /// Writes the syslog header for `message`, unless it has its own.
-    pub(in crate::input) fn write_header(&self, message: &str, out: &mut Vec<u8>) {
+    pub(in crate::input) fn write_header(&self, message: &[u8], out: &mut Vec<u8>) {
         if is_syslog(message) {
             return;
         }
@@ -259,6 +269,13 @@ impl Meta {
     }
 }
 
+/// Whether a value needs neither unescaping nor cleaning, as most do not.
+#[inline]
+fn is_plain(text: &str) -> bool {
+    (1..=MAX_VALUE_BYTES).contains(&text.len())
+        && lanes::unescaped_end(text.as_bytes(), 0) == text.len()
+}
+
 fn mend_time(byte: u8) -> u8 {
     match byte {
         b' ' => b'T',
@@ -284,10 +301,11 @@ fn is_iso_time(time: &str) -> bool {
 /// Reads a Unix time in seconds, milliseconds, microseconds or nanoseconds. For
 /// the years 2001 to 2286 the number of digits tells which.
 pub(crate) fn epoch_time(text: &str) -> Option<Timestamp> {
-    let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
+    let (whole, rest) = text.split_at(lanes::digits_end(text.as_bytes(), 0));
     if !matches!(whole.len(), 10 | 13 | 16 | 19) {
         return None;
     }
+    let fraction = rest.strip_prefix('.').or(rest.is_empty().then_some(""))?;
     let digits = whole.chars().chain(fraction.chars());
     let mut digits = digits.chain(std::iter::repeat('0')).take(19);
     let nanoseconds = digits.try_fold(0, |n, c| Some(n * 10 + i128::from(c.to_digit(10)?)))?;
@@ -295,8 +313,8 @@ pub(crate) fn epoch_time(text: &str) -> Option<Timestamp> {
 }
 
 /// Whether a message begins with a priority, or with a time, a host and a tag.
-fn is_syslog(message: &str) -> bool {
-    let starts = |forms: &[&str]| forms.iter().any(|f| starts_like(message.as_bytes(), f));
+fn is_syslog(message: &[u8]) -> bool {
+    let starts = |forms: &[&str]| forms.iter().any(|f| starts_like(message, f));
     let time_words = if starts(&["<9>", "<99>", "<999>"]) {
         return true;
     } else if starts(&["9999-99-99T99:99:99"]) {
@@ -306,6 +324,6 @@ fn is_syslog(message: &str) -> bool {
     } else {
         return false;
     };
-    let tag = message.split_ascii_whitespace().nth(time_words + 1);
-    tag.is_some_and(|tag| tag.ends_with(':'))
+    let tag = message.fields_with(|c| c.is_ascii_whitespace()).nth(time_words + 1);
+    tag.is_some_and(|tag| tag.ends_with(b":"))
 }

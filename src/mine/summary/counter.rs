@@ -2,38 +2,32 @@
 //! each line, and it allocates nothing for a shape that it has seen.
 
 use std::io;
+use std::ops::Range;
 
 use super::folds::{Folding, Folds};
-use super::key::KeyParts;
-use super::repeats::Repeats;
-use super::shortcuts::Shortcuts;
+use super::key;
+use super::open::OpenTally;
 use super::table::Summary;
-use super::tails::Tails;
-use super::tally::Tally;
-use crate::watch::{Numbers, RecordView};
+use crate::shaping::{KeyParts, Shaper, Shortcuts};
+use crate::watch::RecordView;
 
 /// The first flush comes early, so that folds are found early; later ones wait for the most.
 const FIRST_FLUSH_BYTES: usize = 128 << 10;
 const MOST_FLUSH_BYTES: usize = 8 << 20;
 
-/// Making a shortcut allocates, so only one in so many lines that are folded the long way does.
-const DETOURS_PER_SHORTCUT: u32 = 61;
-
 pub(crate) struct Counter<'a> {
     summary: &'a Summary,
+    shaper: Shaper,
     /// Positions in `tallies`, by key.
-    shapes: hashbrown::HashMap<Box<[u8]>, usize>,
-    tallies: Vec<Tally>,
-    /// The opening of each tally's example. Most records are seen to come later than it without a
-    /// look at the example itself, which is seldom in the cache.
-    openings: Vec<u128>,
+    shapes: hashbrown::HashMap<Box<[u8]>, u32>,
+    tallies: Vec<OpenTally>,
     weight: usize,
     flush_at: usize,
-    repeats: Repeats,
-    tails: Tails,
     folds: Folds,
+    /// To shapes whose folded words are known to vary.
     shortcuts: Shortcuts,
-    detours: u32,
+    words: Vec<Range<usize>>,
+    /// The key with its program blanked.
     key: Vec<u8>,
     folding: Folding,
 }
@@ -42,16 +36,14 @@ impl<'a> Counter<'a> {
     pub fn new(summary: &'a Summary) -> Self {
         Self {
             summary,
+            shaper: Shaper::default(),
             shapes: hashbrown::HashMap::new(),
             tallies: Vec::new(),
-            openings: Vec::new(),
             weight: 0,
             flush_at: FIRST_FLUSH_BYTES,
-            repeats: Repeats::new(),
-            tails: Tails::default(),
             folds: Folds::default(),
             shortcuts: Shortcuts::default(),
-            detours: 0,
+            words: Vec::new(),
             key: Vec::new(),
             folding: Folding::default(),
         }
@@ -60,52 +52,35 @@ impl<'a> Counter<'a> {
     #[inline(always)]
     pub fn count(&mut self, view: &RecordView) -> io::Result<()> {
         let parts = KeyParts::of(&view.line);
-        let timeless = parts.timeless(&self.summary.overrides);
-        let hash = self.repeats.hash(&timeless);
-        // The same text had the same numbers.
-        if let Some(shape) = self.repeats.find(hash, &timeless) {
-            // A record that is nothing but this text has been offered as an example before.
-            if timeless.text.len() == view.full.len() {
-                self.tallies[shape].signs.note(view);
-                self.tallies[shape].count += 1;
-            } else {
-                self.record(shape, view);
+        let shape = match key::read(&mut self.shaper, &parts, &self.summary.overrides) {
+            Some(shape) if parts.text.len() == view.full.len() && !self.shaper.has_head() => {
+                self.tallies[shape as usize].count_again(view);
+                return Ok(());
             }
-            return Ok(());
-        }
-        let shape = |text: &[u8], key: &mut Vec<u8>| self.tails.push_shape(text, key);
-        let numbers = parts.write_key_with(shape, &self.summary.overrides, &mut self.key);
-        let shape = self.shapes.get(self.key.as_slice()).copied();
-        let Some(shape) = shape
-            .or_else(|| self.shortcuts.find(&self.key))
-            .or_else(|| self.find_the_long_way(&parts))
-        else {
-            return self.add_shape(view, numbers);
+            Some(shape) => shape,
+            None => {
+                let key = self.shaper.key();
+                let Some(shape) = (self.shapes.get(key).copied())
+                    .or_else(|| self.shortcuts.find(key, &mut self.words))
+                    .or_else(|| self.find_the_long_way(&parts))
+                else {
+                    return self.add_shape(view);
+                };
+                if view.full.len() == view.line.text.len() {
+                    self.shaper.remember(&parts, shape);
+                }
+                shape
+            }
         };
-        if view.full.len() == view.line.text.len() {
-            self.repeats.note(hash, &timeless, shape);
-        }
-        self.tallies[shape].signs.numbers.add(numbers);
-        self.record(shape, view);
+        self.tallies[shape as usize].count(view, self.shaper.numbers());
         Ok(())
-    }
-
-    #[inline(always)]
-    fn record(&mut self, shape: usize, view: &RecordView) {
-        let record = view.full;
-        self.tallies[shape].signs.note(view);
-        if opening(record) > self.openings[shape] {
-            self.tallies[shape].count += 1;
-        } else {
-            self.tallies[shape].record(record);
-            self.openings[shape] = opening(&self.tallies[shape].example);
-        }
     }
 
     /// Blanks the program and folds the key, and leaves the outcome for [`Self::add_shape`].
     #[inline(never)]
-    fn find_the_long_way(&mut self, parts: &KeyParts) -> Option<usize> {
-        let has_blanks = parts.blank_program(&mut self.key);
+    fn find_the_long_way(&mut self, parts: &KeyParts) -> Option<u32> {
+        self.shaper.key().clone_into(&mut self.key);
+        let has_blanks = key::blank_program(parts.program, &mut self.key);
         if has_blanks && let Some(&shape) = self.shapes.get(self.key.as_slice()) {
             return Some(shape);
         }
@@ -113,28 +88,23 @@ impl<'a> Counter<'a> {
             return None;
         }
         let shape = *self.shapes.get(self.folding.key.as_slice())?;
-        let constants = &mut self.tallies[shape].constants;
+        let constants = &mut self.tallies[shape as usize].rest().constants;
         constants.retain(|constant| self.folding.agrees_with(&self.key, constant));
-        self.detours = self.detours.wrapping_add(1);
-        if self.detours.is_multiple_of(DETOURS_PER_SHORTCUT) && !has_blanks && constants.is_empty()
-        {
+        if self.shortcuts.is_due() && !has_blanks && constants.is_empty() {
             self.shortcuts.remember(&self.folding.key, shape);
         }
         Some(shape)
     }
 
     #[cold]
-    fn add_shape(&mut self, view: &RecordView, numbers: Numbers) -> io::Result<()> {
-        let record = view.full;
+    fn add_shape(&mut self, view: &RecordView) -> io::Result<()> {
         let constants = self.folding.constants(&self.key);
         let key = if constants.is_empty() { &self.key } else { &self.folding.key };
-        let mut tally = Tally { count: 1, example: record.to_vec(), constants, ..Tally::default() };
-        tally.signs.numbers = numbers;
-        tally.signs.note(view);
-        self.weight += tally.weight(key);
-        self.shapes.insert(key.as_slice().into(), self.tallies.len());
+        let mut tally = OpenTally::new(view, self.shaper.numbers());
+        tally.rest().constants = constants;
+        self.weight += tally.rest().weight(key);
+        self.shapes.insert(key.as_slice().into(), self.tallies.len() as u32);
         self.tallies.push(tally);
-        self.openings.push(opening(record));
         if self.weight > self.flush_at { self.flush() } else { Ok(()) }
     }
 
@@ -144,19 +114,12 @@ impl<'a> Counter<'a> {
         self.flush_at = (2 * self.flush_at).min(MOST_FLUSH_BYTES).min(share);
         self.weight = 0;
         self.folds.forget_beyond(self.flush_at);
-        self.openings.clear();
-        self.repeats.clear();
+        self.shaper.forget();
         self.shortcuts = Shortcuts::default();
-        let mut tallies = std::mem::take(&mut self.tallies);
-        let shapes =
-            self.shapes.drain().map(|(key, shape)| (key, std::mem::take(&mut tallies[shape])));
+        let mut keys: Vec<_> = self.shapes.drain().collect();
+        keys.sort_unstable_by_key(|&(_, shape)| shape);
+        let tallies = self.tallies.drain(..).map(OpenTally::close);
+        let shapes = keys.into_iter().map(|(key, _)| key).zip(tallies);
         self.summary.absorb(shapes, |folded_key| self.folds.learn(folded_key))
     }
-}
-
-/// The first bytes of `record`, as a number that sorts as they do.
-#[inline(always)]
-fn opening(record: &[u8]) -> u128 {
-    let padded = || std::array::from_fn(|index| record.get(index).copied().unwrap_or(0));
-    u128::from_be_bytes(record.first_chunk().copied().unwrap_or_else(padded))
 }

@@ -1,11 +1,12 @@
 //! An [`Entry`] is one shape as it leaves a summary.
 
-use super::key::{self, FOLDED, KeyParts};
+use super::key;
 use super::tally::Tally;
 use crate::header::Line;
 use crate::mine::options::Header;
 use crate::mine::overrides::Overrides;
 use crate::scan::{self, Kind};
+use crate::shaping::{FOLDED, KeyParts};
 use crate::watch::Spread;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,10 +35,8 @@ impl Entry {
         varying: &[u32],
         constant: &[u32],
     ) -> Option<Self> {
-        let (mut plain, mut words, mut key) = (Vec::new(), Vec::new(), Vec::new());
-        let parts = KeyParts::of(line);
-        parts.write_key(overrides, &mut plain);
-        parts.blank_program(&mut plain);
+        let plain = key::key_of(&KeyParts::of(line), overrides);
+        let (mut words, mut key) = (Vec::new(), Vec::new());
         key::find_words(&plain, &mut words);
         let mut positions = [varying, constant].concat();
         positions.sort_unstable();
@@ -53,10 +52,8 @@ impl Entry {
     /// The positions of the words of `line` that stand for `positions` in a summary of version 1,
     /// which took a run of text without spaces for one word.
     pub(super) fn positions_of_runs(line: &Line, positions: &[u32]) -> Option<Vec<u32>> {
-        let (mut key, mut words) = (Vec::new(), Vec::new());
-        let parts = KeyParts::of(line);
-        parts.write_key(&Overrides::default(), &mut key);
-        parts.blank_program(&mut key);
+        let (key, mut words) =
+            (key::key_of(&KeyParts::of(line), &Overrides::default()), Vec::new());
         key::find_words(&key, &mut words);
         let is_wide = |position: u32| scan::is_ideographic(&key[words[position as usize].clone()]);
         let all: Vec<u32> = (0..words.len() as u32).collect();

@@ -9,8 +9,9 @@ use std::ops::Range;
 
 use foldhash::HashMap;
 
-use super::key::{self, FOLDED};
+use super::key;
 use super::tally::Tally;
+use crate::shaping::FOLDED;
 
 /// The most children that a node keeps, at the root and deep in a crowded tree.
 const MOST: usize = 256;

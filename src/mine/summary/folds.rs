@@ -5,8 +5,9 @@ use std::ops::Range;
 
 use foldhash::HashMap;
 
-use super::key::{self, FOLDED};
+use super::key;
 use super::tally::Constant;
+use crate::shaping::FOLDED;
 
 #[derive(Default)]
 pub(super) struct Folds {

@@ -2,9 +2,10 @@
 
 use super::entry::Entry;
 use super::folds::{Folding, Folds};
-use super::key::KeyParts;
+use super::key;
 use crate::header::Line;
 use crate::mine::overrides::Overrides;
+use crate::shaping::{KeyParts, Shaper};
 
 pub(crate) struct Index<'a> {
     positions: hashbrown::HashMap<&'a [u8], usize>,
@@ -15,6 +16,7 @@ pub(crate) struct Index<'a> {
 /// One thread's buffers for [`Index::position`].
 #[derive(Default)]
 pub(crate) struct Lookup {
+    shaper: Shaper,
     key: Vec<u8>,
     folding: Folding,
 }
@@ -31,14 +33,19 @@ impl<'a> Index<'a> {
     }
 
     /// The position among the entries of the shape of `line`.
-    pub fn position(&self, line: &Line, Lookup { key, folding }: &mut Lookup) -> Option<usize> {
-        let parts = KeyParts::of(line);
-        parts.write_key(self.overrides, key);
-        if let Some(&position) = self.positions.get(key.as_slice()) {
-            return Some(position);
+    #[inline]
+    pub fn position(&self, line: &Line, lookup: &mut Lookup) -> Option<usize> {
+        let (parts, Lookup { shaper, key, folding }) = (KeyParts::of(line), lookup);
+        if let Some(position) = key::read(shaper, &parts, self.overrides) {
+            return Some(position as usize);
         }
-        parts.blank_program(key);
-        let key = if self.folds.apply(key, folding) { &folding.key } else { key };
-        self.positions.get(key.as_slice()).copied()
+        let position = *self.positions.get(shaper.key()).or_else(|| {
+            shaper.key().clone_into(key);
+            key::blank_program(parts.program, key);
+            let key = if self.folds.apply(key, folding) { &folding.key } else { key };
+            self.positions.get(key.as_slice())
+        })?;
+        shaper.remember(&parts, position as u32);
+        Some(position)
     }
 }

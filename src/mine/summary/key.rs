@@ -1,133 +1,66 @@
-//! The *key* of a line: its shape, as bytes that can be hashed and compared.
-//!
-//! A key is a byte of flags, the program, a newline, and the message with each value replaced
-//! by [`MARK`] and a byte for its type. Records are valid UTF-8, which never holds that mark.
+//! The miner's keys, which keep the type of each value, and the words in them.
 
 use std::ops::Range;
 
-use crate::header::Line;
 use crate::mine::overrides::{Override, Overrides};
 use crate::pattern::SlotType;
-use crate::scan::{self, Kind, Values, Words};
-use crate::watch::Numbers;
-
-const MARK: u8 = 0xff;
-
-/// Stands for any one word, where too many different ones were seen.
-pub(super) const FOLDED: [u8; 2] = [MARK, 0xfe];
+use crate::scan::{self, Kind, Words};
+use crate::shaping::{Blanking, FOLDED, KeyParts, MARK, Shaper, push_shape};
 
 /// After a mark, half a byte of a token that the user keeps.
 const KEPT: u8 = 0xa0;
 
-/// The flags: what a key records about the envelope.
-const ENVELOPE: u8 = 1;
-const PID: u8 = 2;
-const IPV4_HOST: u8 = 4;
-/// The envelope is part of the shape, as it may turn out to be part of the message.
-const DOUBTFUL: u8 = 8;
+struct ByType;
 
-/// In no key: the parts are those before and after a time.
-const AROUND_TIME: u8 = 16;
+impl Blanking for ByType {
+    const LOCATES: bool = false;
 
-/// The parts of a line that its key depends on.
-pub(super) struct KeyParts<'a> {
-    pub flags: u8,
-    pub program: &'a [u8],
-    pub text: &'a [u8],
-}
-
-impl<'a> KeyParts<'a> {
     #[inline(always)]
-    pub fn of(line: &Line<'a>) -> Self {
-        let Some(envelope) = &line.envelope else {
-            return Self { flags: 0, program: b"", text: line.text };
-        };
-        let flags = ENVELOPE
-            | if envelope.pid.is_empty() { 0 } else { PID }
-            | if scan::is_ipv4(envelope.host) { IPV4_HOST } else { 0 };
-        match envelope.is_doubtful() {
-            true => Self { flags: flags | DOUBTFUL, program: b"", text: line.text },
-            false => Self { flags, program: envelope.program, text: envelope.message },
-        }
-    }
-
-    /// Parts that have one key whenever they are the same. They lack a time that opens the line,
-    /// which would make every line differ.
-    #[inline(always)]
-    pub fn timeless(&self, overrides: &Overrides) -> Self {
-        let (text, start) = (self.text, usize::from(self.text.starts_with(b"[")));
-        if self.flags == 0
-            && overrides.keep.is_empty()
-            && text.get(start + 4) == Some(&b'-')
-            && scan::digits_end(text, start) == start + 4
-            && let Some((_, end)) = scan::time::read(text, start)
-            && matches!(text.get(end), Some(b' ' | b'\t' | b']'))
-        {
-            return Self { flags: AROUND_TIME, program: &text[..start], text: &text[end..] };
-        }
-        Self { ..*self }
-    }
-
-    /// Replaces the contents of `key` with the key, and gives the classes of its integers. The
-    /// program is copied as it is; [`Self::blank_program`] finishes the job for keys that are not yet known.
-    #[inline]
-    pub fn write_key(&self, overrides: &Overrides, key: &mut Vec<u8>) -> Numbers {
-        self.write_key_with(push_shape, overrides, key)
-    }
-
-    /// The same, with something that does the work of [`push_shape`].
-    #[inline]
-    pub fn write_key_with(
-        &self,
-        shape: impl FnOnce(&[u8], &mut Vec<u8>) -> Numbers,
-        overrides: &Overrides,
-        key: &mut Vec<u8>,
-    ) -> Numbers {
-        key.clear();
-        key.push(self.flags);
-        key.extend_from_slice(self.program);
-        key.push(b'\n');
-        if overrides.keep.is_empty() {
-            shape(self.text, key)
-        } else {
-            push_shape_keeping(self.text, overrides, key);
-            push_shape(self.text, &mut Vec::new())
-        }
-    }
-
-    /// Blanks the values in a program such as `job-4711`, and says whether there may have been any.
-    pub fn blank_program(&self, key: &mut Vec<u8>) -> bool {
-        if !self.program.iter().any(u8::is_ascii_digit) {
-            return false;
-        }
-        let length = key.len();
-        push_shape(self.program, key);
-        let blanked = key.len() - length;
-        key[1..].rotate_right(blanked);
-        key.drain(1 + blanked..1 + blanked + self.program.len());
-        true
+    fn blank(&self, kind: Kind, value: &[u8], key: &mut Vec<u8>) {
+        key.extend_from_slice(&[MARK, 0x80 | SlotType::of_value(kind, value) as u8]);
     }
 }
 
-#[inline]
-pub(super) fn push_shape(text: &[u8], key: &mut Vec<u8>) -> Numbers {
-    let (mut copied, mut numbers) = (0, Numbers::default());
-    for value in Values::new(text) {
-        if value.kind == Kind::Integer {
-            numbers.push(value.text(text));
-        }
-        key.extend_from_slice(&text[copied..value.start()]);
-        key.extend_from_slice(&[
-            MARK,
-            0x80 | SlotType::of_value(value.kind, value.text(text)) as u8,
-        ]);
-        copied = value.end();
+/// [`Shaper::read`] for these keys. The program is copied as it is; [`blank_program`] finishes the
+/// job for keys that are not yet known.
+#[inline(always)]
+pub(super) fn read(shaper: &mut Shaper, parts: &KeyParts, overrides: &Overrides) -> Option<u32> {
+    if overrides.keep.is_empty() {
+        return shaper.read(&ByType, parts);
     }
-    key.extend_from_slice(&text[copied..]);
-    numbers
+    shaper.read_with(&ByType, parts, |key| {
+        push_shape_keeping(parts.text, overrides, key);
+        push_shape(&ByType, parts.text, &mut Vec::new())
+    })
 }
 
-/// The same with the tokens that the user keeps spelled out in marks, so that a value stays in
+/// The finished key of one line.
+pub(super) fn key_of(parts: &KeyParts, overrides: &Overrides) -> Vec<u8> {
+    let mut key = Vec::new();
+    parts.push_start(&mut key);
+    if overrides.keep.is_empty() {
+        push_shape(&ByType, parts.text, &mut key);
+    } else {
+        push_shape_keeping(parts.text, overrides, &mut key);
+    }
+    blank_program(parts.program, &mut key);
+    key
+}
+
+/// Blanks the values in a program such as `job-4711`, and says whether there may have been any.
+pub(super) fn blank_program(program: &[u8], key: &mut Vec<u8>) -> bool {
+    if !program.iter().any(u8::is_ascii_digit) {
+        return false;
+    }
+    let length = key.len();
+    push_shape(&ByType, program, key);
+    let blanked = key.len() - length;
+    key[1..].rotate_right(blanked);
+    key.drain(1 + blanked..1 + blanked + program.len());
+    true
+}
+
+/// The shape with the tokens that the user keeps spelled out in marks, so that a value stays in
 /// the key and a word is never folded.
 #[cold]
 fn push_shape_keeping(text: &[u8], overrides: &Overrides, key: &mut Vec<u8>) {
@@ -140,10 +73,7 @@ fn push_shape_keeping(text: &[u8], overrides: &Overrides, key: &mut Vec<u8>) {
             continue;
         }
         key.extend_from_slice(&text[copied..token.start()]);
-        key.extend_from_slice(&[
-            MARK,
-            0x80 | SlotType::of_value(token.kind, token.text(text)) as u8,
-        ]);
+        ByType.blank(token.kind, token.text(text), key);
         let halves =
             token.text(text).iter().filter(|_| is_kept).flat_map(|byte| [byte >> 4, byte & 0xf]);
         key.extend(halves.flat_map(|half| [MARK, KEPT | half]));

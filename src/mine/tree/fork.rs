@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
+use super::filter::HashFilter;
 use super::kin::{Kin, is_doubted, mix};
 use super::node::{Held, Node};
 use super::path::Path;
@@ -85,6 +86,15 @@ impl<'p> Branch<'p> {
     }
 }
 
+/// Drops most of the stretches whose parent has no siblings under it, which is far quicker than
+/// sorting them. In a log without structure, that is nearly all.
+fn drop_only_children(stretches: &mut Vec<Stretch>) {
+    let [met, forked] = [(); 2].map(|()| HashFilter::with_room_for(stretches.len()));
+    let has_sibling = |stretch: &&Stretch| met.insert(mix(stretch.parent, stretch.child));
+    stretches.par_iter().filter(has_sibling).for_each(|stretch| _ = forked.insert(stretch.parent));
+    stretches.retain(|stretch| forked.may_have(stretch.parent));
+}
+
 impl<'p> Tree<'p> {
     /// `values` tells for each symbol whether it fills a slot somewhere.
     pub fn new(paths: &'p [Path], kinship: Kinship, width: Width, values: &'p [bool]) -> Self {
@@ -101,6 +111,7 @@ impl<'p> Tree<'p> {
         };
         let mut stretches: Vec<Stretch> =
             paths.par_iter().enumerate().flat_map_iter(of_path).collect();
+        drop_only_children(&mut stretches);
         stretches.par_sort_unstable_by_key(|stretch| (stretch.parent, stretch.child));
         Self { paths, kinship, stretches, values }
     }

@@ -10,6 +10,7 @@
 //! merged by comparing their nodes. The tree finds siblings and does not judge them.
 
 mod cover;
+mod filter;
 mod fork;
 mod kin;
 mod node;

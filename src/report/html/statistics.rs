@@ -3,13 +3,11 @@
 //! Threads count blocks exactly, and the counts are added in the order of the log. So what is
 //! dropped for want of room is the same whatever the number of threads.
 
-use foldhash::HashMap;
-
-use crate::analysis::{Analysis, Classifier, Miner, Scratch};
+use crate::analysis::{Analysis, Classifier, Discovery, Miner, Scratch};
 use crate::calendar::{Calendar, stamp_of};
 use crate::header::Level;
 use crate::input::{self, Block, Inputs};
-use crate::pattern::{Match, SlotType};
+use crate::pattern::SlotType;
 use crate::query::{Frequent, TimeAxis, Timelines, ValueCounts};
 use crate::review::Sighting;
 use crate::scan::time::Reading;
@@ -19,6 +17,9 @@ use crate::watch::{RecordView, level_of};
 const VALUE_BUDGET: usize = 1 << 19;
 const VALUES_PER_SLOT: (usize, usize) = (16, 4096);
 
+/// On the short side, so that the counts of a block seldom have to grow.
+const BYTES_PER_NEW_VALUE: usize = 40;
+
 pub(super) struct Statistics<'a> {
     pub names: &'a [String],
     /// One for each discovery.
@@ -26,7 +27,6 @@ pub(super) struct Statistics<'a> {
     by_time: Timelines,
     by_order: Timelines,
     axis: TimeAxis,
-    values_per_slot: usize,
 }
 
 #[derive(Default)]
@@ -39,19 +39,28 @@ pub(super) struct Profile<'a> {
 }
 
 /// What one block holds.
-#[derive(Default)]
 struct BlockCounts {
     source: usize,
-    /// The discovery and the time of each record.
-    records: Vec<(usize, Option<Reading>)>,
-    shares: HashMap<usize, BlockShare>,
+    /// That of each record.
+    discoveries: Vec<u32>,
+    /// Each time, to the second, and how many records in a row have it.
+    times: Vec<(Option<Reading>, usize)>,
+    values: ValueCounts,
+    /// The discoveries that are new to the thread, each with its line and record.
+    firsts: Vec<(usize, u64, String)>,
 }
 
-/// What one discovery has of a block.
-struct BlockShare {
-    first: (u64, String),
-    slots: Vec<ValueCounts>,
-    level: Option<Level>,
+/// For each discovery, the slots whose values are counted: each one's number among all, and its element.
+type CountedSlots = Vec<Vec<(u32, usize)>>;
+
+fn counted_slots(analysis: &Analysis) -> CountedSlots {
+    let mut numbers = 0..;
+    let of_discovery = |found: &Discovery| {
+        let slots = found.pattern().slots().zip(&mut numbers);
+        let counted = slots.filter(|((.., slot), _)| slot.slot_type != SlotType::Time);
+        counted.map(|((index, ..), number)| (number, index)).collect()
+    };
+    analysis.discoveries().iter().map(of_discovery).collect()
 }
 
 impl<'a> Statistics<'a> {
@@ -61,23 +70,36 @@ impl<'a> Statistics<'a> {
         analysis: &Analysis,
     ) -> Result<Self, input::Error> {
         let discoveries = analysis.discoveries();
-        let slots: usize = discoveries.iter().map(|found| found.pattern().slots().count()).sum();
+        let slots_of = |found: &Discovery| found.pattern().slots().count();
+        let mut slots = Vec::new();
+        slots.resize_with(discoveries.iter().map(slots_of).sum(), Frequent::default);
         let (least, most) = VALUES_PER_SLOT;
+        let values_per_slot = (VALUE_BUDGET / slots.len().max(1)).clamp(least, most);
         let mut statistics = Self {
             names: inputs.names(),
             profiles: discoveries.iter().map(|_| Profile::default()).collect(),
             by_time: Timelines::new(discoveries.len()),
             by_order: Timelines::new(discoveries.len()),
             axis: TimeAxis::new(Calendar::new(None, None)),
-            values_per_slot: (VALUE_BUDGET / slots.max(1)).clamp(least, most),
         };
-        let classifier = Classifier::new(miner, analysis);
-        let worker = || StatisticsWorker { classifier: &classifier, scratch: classifier.scratch() };
-        inputs.map_ordered(worker, StatisticsWorker::count, |batch| {
+        let (classifier, counted) = (Classifier::new(miner, analysis), counted_slots(analysis));
+        let worker = || StatisticsWorker {
+            classifier: &classifier,
+            counted: &counted,
+            scratch: classifier.scratch(),
+            levels: vec![None; discoveries.len()],
+        };
+        let (workers, _) = inputs.map_ordered(worker, StatisticsWorker::count, |batch| {
             statistics.axis.calendar.open(inputs, batch.source);
+            batch.values.add_to(&mut slots, values_per_slot);
             statistics.add(batch);
             Ok::<_, input::Error>(())
         })?;
+        let mut slots = slots.into_iter();
+        for (position, profile) in statistics.profiles.iter_mut().enumerate() {
+            profile.slots = slots.by_ref().take(slots_of(&discoveries[position])).collect();
+            profile.level = workers.iter().filter_map(|it| it.levels[position]).max().flatten();
+        }
         Ok(statistics)
     }
 
@@ -91,59 +113,57 @@ impl<'a> Statistics<'a> {
     }
 
     fn add(&mut self, batch: BlockCounts) {
-        for (discovery, reading) in batch.records {
-            self.by_order.add(discovery, self.by_order.records as i64);
-            if let Some(seconds) = reading.and_then(|reading| self.axis.seconds(reading)) {
-                self.by_time.add(discovery, seconds);
+        let mut discoveries = batch.discoveries.into_iter().map(|discovery| discovery as usize);
+        for (reading, records) in batch.times {
+            let seconds = reading.and_then(|reading| self.axis.seconds(reading));
+            for discovery in discoveries.by_ref().take(records) {
+                self.by_order.add(discovery, self.by_order.records as i64);
+                seconds.inspect(|&seconds| self.by_time.add(discovery, seconds));
             }
         }
         let file = &self.names[batch.source];
-        for (discovery, BlockShare { first: (line, text), slots, level }) in batch.shares {
-            let profile = &mut self.profiles[discovery];
-            profile.level = profile.level.max(level);
-            profile.first.get_or_insert((Sighting { file, line }, text));
-            profile.slots.resize_with(slots.len().max(profile.slots.len()), Frequent::default);
-            for (frequent, counts) in profile.slots.iter_mut().zip(slots) {
-                frequent.add(counts, self.values_per_slot);
-            }
+        for (discovery, line, text) in batch.firsts {
+            self.profiles[discovery].first.get_or_insert((Sighting { file, line }, text));
         }
     }
 }
 
 struct StatisticsWorker<'c, 'a> {
     classifier: &'c Classifier<'a>,
+    counted: &'c CountedSlots,
     scratch: Scratch<'c>,
+    /// The worst level of each discovery that the thread has met.
+    levels: Vec<Option<Option<Level>>>,
 }
 
 impl StatisticsWorker<'_, '_> {
     fn count(&mut self, block: &Block) -> BlockCounts {
-        let mut batch = BlockCounts { source: block.source(), ..BlockCounts::default() };
+        let (mut discoveries, mut times, mut firsts) = (Vec::new(), Vec::new(), Vec::new());
+        let mut values = ValueCounts::with_capacity(block.len() / BYTES_PER_NEW_VALUE);
         for record in block.records() {
             let view = RecordView::of(&record);
             let Some((classified, found)) = self.classifier.align(&view.line, &mut self.scratch)
             else {
                 continue;
             };
-            batch.records.push((classified.discovery, stamp_of(&view.line, record.meta)));
-            let share = batch.shares.entry(classified.discovery).or_insert_with(|| BlockShare {
-                first: (record.line, String::from_utf8_lossy(record.full).into_owned()),
-                slots: Vec::new(),
-                level: None,
+            let discovery = classified.discovery;
+            discoveries.push(discovery as u32);
+            let time = stamp_of(&view.line, record.meta).map(|it| Reading { nanosecond: 0, ..it });
+            match times.last_mut() {
+                Some((last, records)) if *last == time => *records += 1,
+                _ => times.push((time, 1)),
+            }
+            let worst = self.levels[discovery].get_or_insert_with(|| {
+                firsts.push((discovery, record.line, String::from_utf8_lossy(record.full).into()));
+                None
             });
-            share.level = share.level.max(level_of(&view, found.as_ref()));
-            found.inspect(|found| share.add(found));
-        }
-        batch
-    }
-}
-
-impl BlockShare {
-    fn add(&mut self, found: &Match) {
-        self.slots.resize_with(found.pattern().slots().count(), ValueCounts::default);
-        for (counts, (index, _, slot)) in self.slots.iter_mut().zip(found.pattern().slots()) {
-            if slot.slot_type != SlotType::Time {
-                counts.add(found.value_at(index));
+            *worst = level_of(&view, found.as_ref()).max(*worst);
+            if let Some(found) = &found {
+                for &(slot, index) in &self.counted[discovery] {
+                    values.add(slot, found.value_at(index));
+                }
             }
         }
+        BlockCounts { source: block.source(), discoveries, times, values, firsts }
     }
 }

@@ -1,6 +1,8 @@
 //! Dates and times. One grammar serves the scanner, which wants their extent, and the header
 //! readers, which want the [`Reading`].
 
+mod plain;
+
 use std::ops::{Range, RangeInclusive};
 
 use super::class::{at, before, ends_value, is_letter, letter_at, run_end};
@@ -65,7 +67,19 @@ pub(crate) struct Reading {
 }
 
 /// The time that starts at `start`, and its end.
+#[inline(always)]
 pub(crate) fn read(text: &[u8], start: usize) -> Option<(Reading, usize)> {
+    plain::read(text, start).or_else(|| read_any(text, start))
+}
+
+/// The time that `text` starts with, if it is in one of the commonest forms and has a clock.
+#[inline(always)]
+pub(crate) fn read_plain(text: &[u8]) -> Option<Reading> {
+    plain::read(text, 0).map(|(reading, _)| reading)
+}
+
+#[inline(never)]
+fn read_any(text: &[u8], start: usize) -> Option<(Reading, usize)> {
     let mut reader = TimeReader { text, at: start, reading: Reading::default() };
     reader.time()?;
     (!letter_at(text, reader.at)).then_some((reader.reading, reader.at))
@@ -89,10 +103,13 @@ pub(super) fn around(text: &[u8], floor: usize, digits: Range<usize>) -> Option<
 
 fn with_names(text: &[u8], floor: usize, digit: usize) -> Option<Range<usize>> {
     let month = name_before(text, floor, digit, &MONTHS);
-    let (start, end) = month
-        .and_then(|start| Some((start, read(text, start)?.1)))
-        .or_else(|| Some((digit, read(text, digit)?.1)))?;
+    let named = month.and_then(|start| Some((start, end_of(text, start)?)));
+    let (start, end) = named.or_else(|| Some((digit, end_of(text, digit)?)))?;
     Some(name_before(text, floor, start, &WEEKDAYS).unwrap_or(start)..end)
+}
+
+fn end_of(text: &[u8], start: usize) -> Option<usize> {
+    read(text, start).map(|(_, end)| end)
 }
 
 /// The start of one of `names` that stands just before `index`.
@@ -116,6 +133,13 @@ fn position(word: &[u8], names: &[&str]) -> Option<usize> {
     (word.len() == 3 || word.eq_ignore_ascii_case(names[index].as_bytes())).then_some(index)
 }
 
+#[inline(always)]
+fn is_date(year: Option<u32>, month: u32, day: u32) -> bool {
+    year.is_none_or(|year| (1900..2200).contains(&year))
+        && (1..=12).contains(&month)
+        && (1..=31).contains(&day)
+}
+
 /// The capitals at `start`, if they end as a zone does. Most after a time are a level, and do not.
 #[inline(always)]
 fn zone_word(text: &[u8], start: usize) -> Option<&[u8]> {
@@ -132,39 +156,6 @@ struct TimeReader<'a> {
 
 impl TimeReader<'_> {
     #[inline(always)]
-    fn time(&mut self) -> Option<()> {
-        if self.plain_iso().is_some() {
-            let digits = digits_end(self.text, self.at + 1) - (self.at + 1);
-            match (self.peek(), digits) {
-                (b'.', 1..=9) => self.fraction()?,
-                (b',' | b':', _) => self.attempt(Self::fraction).unwrap_or(()),
-                _ => {}
-            }
-            self.end_of_clock();
-            return Some(());
-        }
-        self.any_time()
-    }
-
-    /// `2025-03-05T10:44:22`, by position. It only spares the commonest form the long way.
-    #[inline(always)]
-    fn plain_iso(&mut self) -> Option<()> {
-        const DIGITS: [usize; 14] = [0, 1, 2, 3, 5, 6, 8, 9, 11, 12, 14, 15, 17, 18];
-        let text: &[u8; 19] = self.text.get(self.at..)?.first_chunk()?;
-        matches!([4, 7, 10, 13, 16].map(|at| text[at]), [b'-', b'-', b'T' | b' ', b':', b':'])
-            .then_some(())?;
-        let are_digits = DIGITS.iter().fold(true, |all, &at| all & text[at].is_ascii_digit());
-        (are_digits && !at(self.text, self.at + text.len()).is_ascii_digit()).then_some(())?;
-        let pair = |at: usize| u32::from(text[at] - b'0') * 10 + u32::from(text[at + 1] - b'0');
-        let (hour, minute, second) = (pair(11), pair(14), pair(17));
-        (hour <= 24 && minute <= 59 && second <= 60).then_some(())?;
-        self.date(Some(pair(0) * 100 + pair(2)), pair(5), pair(8))?;
-        self.reading = Reading { hour, minute, second, ..self.reading };
-        self.at += text.len();
-        Some(())
-    }
-
-    #[inline(always)]
     fn end_of_clock(&mut self) {
         // An attempt copies the reader, which costs more than a look ahead.
         let next = |reader: &Self| reader.at + usize::from(reader.peek() == b' ');
@@ -179,8 +170,7 @@ impl TimeReader<'_> {
         self.reading.has_clock = true;
     }
 
-    #[inline(never)]
-    fn any_time(&mut self) -> Option<()> {
+    fn time(&mut self) -> Option<()> {
         if !self.peek().is_ascii_digit() {
             self.attempt(|reader| reader.name(&WEEKDAYS).and_then(|_| reader.comma_or_space()));
         }
@@ -255,10 +245,8 @@ impl TimeReader<'_> {
     }
 
     fn date(&mut self, year: Option<u32>, month: u32, day: u32) -> Option<()> {
-        let valid = year.is_none_or(|year| (1900..2200).contains(&year))
-            && (1..=12).contains(&month)
-            && (1..=31).contains(&day);
-        valid.then(|| self.reading = Reading { year, month, day, ..self.reading })
+        is_date(year, month, day)
+            .then(|| self.reading = Reading { year, month, day, ..self.reading })
     }
 
     /// `10:44:22.120` or `10:44 PM`; a bare `22:11` is two numbers.
@@ -450,31 +438,12 @@ impl TimeReader<'_> {
 
 #[cfg(test)]
 mod tests {
-    use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
-
     use super::*;
 
     #[test]
     fn every_zone_belongs_to_its_time() {
         for text in ZONES.map(|zone| format!("10:44:22 {zone}")) {
             assert_eq!(read(text.as_bytes(), 0).unwrap().1, text.len(), "{text}");
-        }
-    }
-
-    proptest! {
-        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(17), cases: 3000, ..ProptestConfig::default() })]
-
-        #[test]
-        fn the_short_way_reads_what_the_long_one_does(
-            text in "(18|20)25-[01][0-3]-[03][0-2][T _][02][045]:[056]0:[056][01]([.,:Z+ 7a]|123|PM|CET|01:00){0,4}"
-        ) {
-            let new = || TimeReader { text: text.as_bytes(), at: 0, reading: Reading::default() };
-            let (mut short, mut long) = (new(), new());
-            prop_assert_eq!(
-                short.time().map(|()| (short.at, short.reading)),
-                long.any_time().map(|()| (long.at, long.reading))
-            );
         }
     }
 }

@@ -5,11 +5,11 @@ use serde::{Deserialize, Serialize};
 /// By the position of their bit.
 const CLASSES: [&str; 7] = ["0", "1xx", "2xx", "3xx", "4xx", "5xx", "other"];
 
-pub(super) const ZERO: &str = CLASSES[0];
-pub(super) const OTHER: &str = CLASSES[6];
+pub(crate) const ZERO: &str = CLASSES[0];
+pub(crate) const OTHER: &str = CLASSES[6];
 
 /// For each of the last sixteen integers of a shape, a byte with a bit for each class that it has had.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(into = "String", try_from = "String")]
 pub(crate) struct Numbers(u128);
 
@@ -21,8 +21,11 @@ impl Numbers {
     }
 
     /// Those of a line that goes on with `rest`.
-    #[inline]
+    #[inline(always)]
     pub fn followed_by(self, rest: Self) -> Self {
+        if self.0 == 0 {
+            return rest;
+        }
         let bits = (u128::BITS - rest.0.leading_zeros()).next_multiple_of(8);
         Self(self.0.unbounded_shl(bits) | rest.0)
     }
@@ -32,14 +35,29 @@ impl Numbers {
         self.0 |= other.0;
     }
 
+    /// Whether some of the line's integers may have been pushed out.
+    #[inline(always)]
+    pub fn is_full(self) -> bool {
+        self.0.leading_zeros() < 8
+    }
+
+    pub(super) fn to_bytes(self) -> [u8; 16] {
+        self.0.to_le_bytes()
+    }
+
+    #[inline(always)]
+    pub(super) fn from_bytes(bytes: [u8; 16]) -> Self {
+        Self(u128::from_le_bytes(bytes))
+    }
+
     /// The classes of the integer that has so many after it; none if it lies too far back.
-    pub(super) fn classes(self, following: usize) -> impl Iterator<Item = &'static str> {
-        let bits = self.0.to_le_bytes().get(following).copied().unwrap_or(0);
+    pub fn classes(self, following: usize) -> impl Iterator<Item = &'static str> {
+        let bits = self.to_bytes().get(following).copied().unwrap_or(0);
         CLASSES.into_iter().enumerate().filter(move |(bit, _)| bits >> bit & 1 == 1).map(|it| it.1)
     }
 }
 
-pub(super) fn class_of(digits: &[u8]) -> &'static str {
+pub(crate) fn class_of(digits: &[u8]) -> &'static str {
     CLASSES[class_number(digits)]
 }
 
@@ -47,11 +65,11 @@ pub(crate) fn is_http_status(digits: &[u8]) -> bool {
     is_status_class(class_of(digits))
 }
 
-pub(super) fn is_class(value: &str) -> bool {
+pub(crate) fn is_class(value: &str) -> bool {
     CLASSES.contains(&value)
 }
 
-pub(super) fn is_status_class(value: &str) -> bool {
+pub(crate) fn is_status_class(value: &str) -> bool {
     CLASSES[1..6].contains(&value)
 }
 
