@@ -15,8 +15,10 @@ pub(crate) struct Classifier<'a> {
     index: Index<'a>,
     /// For each entry, whether its words vary. Its lines may then differ in the pattern that wins.
     varies: Vec<bool>,
-    /// The discoveries, if any entry needs them.
+    /// The discoveries, if any record needs them.
     matcher: Option<Matcher>,
+    /// Whether all records were mined. Each then counts to the discovery that wins it.
+    is_all_mined: bool,
     /// Each discovery alone, since a record may count to one that another would win.
     own_matchers: Vec<OnceLock<Matcher>>,
 }
@@ -45,13 +47,16 @@ impl<'a> Classifier<'a> {
     pub fn new(miner: &'a Miner, analysis: &'a Analysis) -> Self {
         let varies: Vec<bool> =
             analysis.entries.iter().map(|entry| !entry.folded_words().varying.is_empty()).collect();
-        let matcher = varies.contains(&true).then(|| Matcher::new(analysis.patterns()));
+        let is_all_mined = miner.known.set().patterns().is_empty() && analysis.unmatched == 0;
+        let matcher =
+            (is_all_mined || varies.contains(&true)).then(|| Matcher::new(analysis.patterns()));
         Self {
             miner,
             analysis,
             index: Index::new(&analysis.entries, &miner.overrides),
             varies,
             matcher,
+            is_all_mined,
             own_matchers: analysis.discoveries.iter().map(|_| OnceLock::new()).collect(),
         }
     }
@@ -80,6 +85,13 @@ impl<'a> Classifier<'a> {
         scratch: &'s mut Scratch<'c>,
     ) -> Option<(Classified<'a>, Option<Match<'s>>)> {
         let Scratch { known, discovered, own, lookup } = scratch;
+        if self.is_all_mined {
+            let found = discovered.as_mut()?.find_line(line)?;
+            return Some((
+                self.classified((found.index(), found.case_index()), false),
+                Some(found),
+            ));
+        }
         if let Some(found) = known.find_line(line) {
             return Some((self.of_known(&found)?, Some(found)));
         }

@@ -40,7 +40,7 @@ pub(super) fn analyse(
 
     let tolerated = std::mem::take(&mut counts.tolerated);
     let (mut sorted, positions) = counts.into_sorted();
-    let new_cases: Vec<_> = sorted.iter_mut().map(PatternCount::complete).collect();
+    let new_cases: Vec<_> = sorted.par_iter_mut().map(PatternCount::complete).collect();
     sorted.par_iter_mut().for_each(|counted| counted.watch(&entries, &miner.header));
     let moved = |&(pattern, case): &MatchedCase| {
         let discovery = positions[pattern]?;
@@ -110,7 +110,8 @@ impl PatternCounts {
             .collect();
         let mut targets = Vec::new();
         for pattern in rules.patterns.into_iter().take(miner.max_patterns) {
-            targets.push(match twins.get(&pattern.canonical_text()) {
+            let twin = (!twins.is_empty()).then(|| twins.get(&pattern.canonical_text())).flatten();
+            targets.push(match twin {
                 Some(&position) => (position, Some(pattern.cases)),
                 None => {
                     self.patterns.push(PatternCount::new(pattern));

@@ -90,7 +90,8 @@ impl Miner {
     ) -> Result<(Analysis, Result<Explanation, Unexplained>), Error> {
         let survey = Survey::of(inputs, self)?;
         let record = find_record(inputs, source, number)?;
-        let selection = Selection::of(survey.summary, self.max_memory)?;
+        let selection =
+            Selection::of(survey.summary, self.max_memory)?.with_room_for(self.max_patterns);
         let entry = record.as_ref().ok().and_then(|(_, text)| {
             Index::new(&selection.entries, &self.overrides)
                 .position(&self.header.line(text), &mut Lookup::default())

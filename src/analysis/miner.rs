@@ -161,7 +161,8 @@ impl Miner {
     }
 
     pub(crate) fn conclude(&self, survey: Survey) -> Result<Analysis, Error> {
-        let selection = Selection::of(survey.summary, self.max_memory)?;
+        let selection =
+            Selection::of(survey.summary, self.max_memory)?.with_room_for(self.max_patterns);
         let mut analysis = counts::analyse(self, selection, &survey.hits, None);
         analysis.has_wrappers = survey.has_wrappers;
         (analysis.report, analysis.clipped) = (survey.report, survey.clipped);

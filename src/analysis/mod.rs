@@ -10,6 +10,7 @@ mod explain;
 mod hit_counter;
 mod hits;
 mod identities;
+mod loners;
 mod miner;
 mod outcome;
 mod pattern_count;

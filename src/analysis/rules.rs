@@ -53,17 +53,21 @@ pub(super) fn build(
         .flat_map_iter(|template| with_headers(miner, mined, template))
         .collect();
     // Literals match in any letter case, so templates that differ in no more share a pattern.
+    let key = |it: &HeadedTemplate| (it.kind, it.mode, Element::canonical(&it.labelled.elements));
+    let keys: Vec<_> = all_headed.par_iter().map(key).collect();
     let mut groups: BTreeMap<_, Vec<HeadedTemplate>> = BTreeMap::new();
-    for headed in all_headed {
-        groups
-            .entry((headed.kind, headed.mode, Element::canonical(&headed.labelled.elements)))
-            .or_default()
-            .push(headed);
+    for (key, headed) in keys.into_iter().zip(all_headed) {
+        groups.entry(key).or_default().push(headed);
     }
-    let mut rules = MinedPatterns { patterns: Vec::new(), of_entries: HashMap::default() };
-    for group in groups.into_values() {
+    let of_group = |group: Vec<HeadedTemplate>| {
         let mut pattern = pattern(miner, mined, &group);
         let cases = add_cases(miner, mined, &group, &mut pattern);
+        (pattern, cases)
+    };
+    let mut rules = MinedPatterns { patterns: Vec::new(), of_entries: HashMap::default() };
+    for (pattern, cases) in
+        groups.into_par_iter().map(|(_, group)| of_group(group)).collect::<Vec<_>>()
+    {
         rules
             .of_entries
             .extend(cases.into_iter().map(|(entry, case)| (entry, (rules.patterns.len(), case))));

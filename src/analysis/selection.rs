@@ -4,6 +4,9 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::io;
 
+use rayon::prelude::*;
+
+use super::loners;
 use crate::mine::{Entry, Summary};
 use crate::scan::MAX_TOKENS;
 
@@ -21,6 +24,12 @@ impl Selection {
         let mut kept = BTreeMap::new();
         let (mut bytes, mut left_out, mut number) = (0, 0_u64, 0_u64);
         summary.drain(&mut |entry| {
+            let is_rarest =
+                |(&(Reverse(least), _), _): (&(Reverse<u64>, u64), _)| entry.tally.count <= least;
+            if bytes + cost(&entry) > max_memory && kept.last_key_value().is_some_and(is_rarest) {
+                left_out = left_out.saturating_add(entry.tally.count);
+                return Ok(());
+            }
             bytes += cost(&entry);
             number += 1;
             kept.insert((Reverse(entry.tally.count), number), entry);
@@ -34,8 +43,21 @@ impl Selection {
             Ok(())
         })?;
         let mut entries: Vec<Entry> = kept.into_values().collect();
-        entries.sort_by(|a, b| a.tally.example.cmp(&b.tally.example));
+        entries.par_sort_by(|a, b| a.tally.example.cmp(&b.tally.example));
         Ok(Self { entries, left_out })
+    }
+
+    /// Leaves out the [`loners`] beyond `max_patterns`, which would be mined only to be dropped.
+    pub fn with_room_for(mut self, max_patterns: usize) -> Self {
+        if self.entries.len() > max_patterns {
+            let (before, mut are_loners) =
+                (self.entries.len(), loners::among(&self.entries).into_iter());
+            let mut loners = 0..;
+            self.entries
+                .retain(|_| are_loners.next() != Some(true) || loners.next() < Some(max_patterns));
+            self.left_out = self.left_out.saturating_add((before - self.entries.len()) as u64);
+        }
+        self
     }
 }
 

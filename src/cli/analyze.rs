@@ -111,6 +111,8 @@ pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
         "Analyzed {} messages, found {patterns} unique patterns, {new} are new.",
         analysis.messages()
     ));
+    // The process is about to end, and freeing many patterns one by one takes long.
+    std::mem::forget(analysis);
     Ok(status)
 }
 

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use rayon::prelude::*;
 
 use super::client_sums::ClientSums;
-use super::clients::Clients;
+use super::clients::ClientSignals;
 use super::config::Settings;
 use super::connection::count_once;
 use super::rules::impossible_travel::{self, Visit};
@@ -21,8 +21,7 @@ pub struct Detector {
     settings: Settings,
     geo: Option<GeoIp>,
     names: Names,
-    clients: Clients,
-    from_clients: Vec<Signal>,
+    from_clients: ClientSignals,
     commands: Vec<Signal>,
     early_ends: hashbrown::HashMap<Client, Vec<Signal>>,
     visits: Vec<Visit>,
@@ -45,8 +44,7 @@ impl Detector {
             settings: Settings::new(config),
             geo,
             names: Names::default(),
-            clients: Clients::default(),
-            from_clients: Vec::new(),
+            from_clients: ClientSignals::default(),
             commands: Vec::new(),
             early_ends: hashbrown::HashMap::new(),
             visits: Vec::new(),
@@ -65,10 +63,8 @@ impl Detector {
 
         let settings = &self.settings;
         if let Some(client) = Client::of(event, settings) {
-            let client = self.clients.number(client);
-            let signal =
-                Signal { client, ..Signal::new(event, file, line, settings, &mut self.names) };
-            self.from_clients.push(signal);
+            let signal = Signal::new(event, file, line, settings, &mut self.names);
+            self.from_clients.add(client, signal);
             self.visits.extend(Visit::of(event, signal, self.geo.as_ref(), settings));
         }
         if let Some(client) = Client::of_early_end(event, settings) {
@@ -103,27 +99,16 @@ impl Detector {
 
     fn judge_clients(&mut self, detection: &mut Detection) {
         let (settings, names) = (&self.settings, &self.names);
-        let all = std::mem::take(&mut self.from_clients);
-        let timeline = &detection.timeline;
-        let start = || (Vec::new(), ClientSums::new(timeline));
-        let judge = |(mut signals, mut sums): (Vec<_>, _), (client, own): (_, Vec<u32>)| {
-            signals.clear();
-            signals.extend(own.iter().map(|&position| all[position as usize]));
-            signals.sort_by(|a: &Signal, b| {
+        let judge = |sums: &mut _, client: &Client, signals: &mut [Signal]| {
+            signals.sort_by(|a, b| {
                 a.time.cmp(&b.time).then_with(|| a.order(names).cmp(&b.order(names)))
             });
-            let counted = count_once(&mut signals, settings.connection);
-            ClientSums::add(
-                &mut sums,
-                client,
-                names,
-                Situation { subject: client, signals: &signals[..counted], names, settings },
-            );
-            (signals, sums)
+            let counted = count_once(signals, settings.connection);
+            let case = Situation { subject: client, signals: &signals[..counted], names, settings };
+            ClientSums::add(sums, client, names, case);
         };
-        let clients =
-            self.clients.by_number.par_iter().zip(positions_by_client(&all, &self.clients));
-        let sums: Vec<_> = clients.fold(start, judge).map(|(_, sums)| sums).collect();
+        let start = || ClientSums::new(&detection.timeline);
+        let sums = std::mem::take(&mut self.from_clients).fold(start, judge);
         for sums in sums {
             detection.timeline.add(&sums.timeline);
             for (host, failures) in sums.failures_by_host {
@@ -188,13 +173,4 @@ impl Detector {
         }
         detection.hosts.sort_unstable_by(|a, b| a.host.cmp(&b.host));
     }
-}
-
-/// For each client, where its signals are. Sorting them would move far more.
-fn positions_by_client(signals: &[Signal], clients: &Clients) -> Vec<Vec<u32>> {
-    let mut counts = vec![0; clients.by_number.len()];
-    signals.iter().for_each(|signal| counts[signal.client as usize] += 1);
-    let mut positions: Vec<_> = counts.into_iter().map(Vec::with_capacity).collect();
-    (0..).zip(signals).for_each(|(at, signal)| positions[signal.client as usize].push(at));
-    positions
 }

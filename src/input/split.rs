@@ -67,9 +67,12 @@ impl LineSplitter {
             ));
         }
 
+        let clean_text = (all_clean && !pending.is_empty())
+            .then(|| simdutf8::basic::from_utf8(raw).ok())
+            .flatten();
         for index in pending.drain(..) {
             if parsed.lines[index].role != LineRole::Piece {
-                let pieces = self.rewrite(index, raw, dialect, parsed);
+                let pieces = self.rewrite(index, raw, clean_text, dialect, parsed);
                 let line = &parsed.lines[index];
                 survey.blank += if line.is_blank() { pieces } else { 0 };
                 survey.has_continuation = survey.has_continuation
@@ -82,15 +85,33 @@ impl LineSplitter {
         survey
     }
 
-    /// Cleans and unwraps a line, and says how many pieces it has.
+    /// Cleans and unwraps a line, and says how many pieces it has. `clean_text` is `raw`, if none of
+    /// that needs cleaning.
     #[inline(never)]
-    fn rewrite(&mut self, index: usize, raw: &[u8], dialect: &Dialect, parsed: &mut Parsed) -> u64 {
+    fn rewrite(
+        &mut self,
+        index: usize,
+        raw: &[u8],
+        clean_text: Option<&str>,
+        dialect: &Dialect,
+        parsed: &mut Parsed,
+    ) -> u64 {
         let Parsed { lines, rewritten, metas } = parsed;
         if metas.len() == self.metas_used {
             metas.push(Meta::default());
         }
         let meta = &mut metas[self.metas_used];
-        self.unwrapper.begin(lines[index].content(raw, dialect), dialect, meta);
+        let content = lines[index].content(raw, dialect);
+        let object = clean_text
+            .filter(|_| content.starts_with(b"{\"") && !dialect.is_text)
+            .and_then(|text| {
+                let start = content.as_ptr().addr() - raw.as_ptr().addr();
+                text.get(start..start + content.trim_ascii_end().len())
+            });
+        match object {
+            Some(object) => self.unwrapper.begin_object(object, dialect, meta),
+            None => self.unwrapper.begin(content, dialect, meta),
+        }
 
         let (mut last, mut pieces) = (index, 1);
         let is_cut = |lines: &[BlockLine], last: usize| {

@@ -38,6 +38,13 @@ impl<'a> Aligned<'a> {
         }
     }
 
+    /// Whether other lines of this shape may have another text there.
+    pub fn may_vary(&self, part: Location) -> bool {
+        let Location::Element(index) = part else { return true };
+        self.is_reordered
+            || self.tokens_of(index).iter().any(|it| !matches!(it.kind, Kind::Word | Kind::Punct))
+    }
+
     #[inline]
     fn tokens_of(&self, index: usize) -> &'a [Token] {
         &self.tokens[self.bounds[index] as usize..self.bounds[index + 1] as usize]

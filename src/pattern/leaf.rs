@@ -29,8 +29,8 @@ pub(super) struct Leaf {
     /// One table for each set of tested parts.
     indexed: Vec<(Vec<Location>, ByValues)>,
     unindexed: Vec<usize>,
-    /// Whether a condition may tell two lines of one shape apart, as the memo cannot see.
-    pub reads_values: bool,
+    /// The parts in which a condition may tell two lines of one shape apart, as the memo cannot see.
+    pub read_closely: Vec<Location>,
 }
 
 impl Leaf {
@@ -52,7 +52,7 @@ impl Leaf {
                 Some((Location::of(widths.sum(), skipped), c.clone()))
             });
             let conditions: Vec<_> = placed.chain(program.clone()).collect();
-            self.reads_values |= conditions.iter().any(|(part, wanted)| match part {
+            let close = conditions.iter().filter(|(part, wanted)| match part {
                 Location::Program => false,
                 Location::Element(_) => {
                     let slot = pattern
@@ -64,6 +64,11 @@ impl Leaf {
                 }
                 Location::Time | Location::Host | Location::Pid => true,
             });
+            for (part, _) in close {
+                if !self.read_closely.contains(part) {
+                    self.read_closely.push(*part);
+                }
+            }
             self.push(LeafRule { rank, pattern: index, case, conditions });
         };
         if pattern.cases.is_empty() {

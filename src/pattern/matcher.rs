@@ -318,7 +318,8 @@ impl<'m> Searcher<'m> {
                     |leaf, tokens, bounds, best| {
                         let subject = Aligned { envelope, text, tokens, bounds, is_reordered };
                         let leaf = &matcher.leaves[leaf as usize];
-                        self.has_read_values |= leaf.reads_values;
+                        self.has_read_values |=
+                            leaf.read_closely.iter().any(|&part| subject.may_vary(part));
                         let candidate = leaf.first_that_holds(|part| subject.value(part))?;
                         let (rank, pattern, case) =
                             (candidate.rank, candidate.pattern, candidate.case);

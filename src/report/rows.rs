@@ -10,7 +10,7 @@ use crate::input::{Meta, Record};
 use crate::pattern::escape::inert_json;
 use crate::pattern::{Match, Naming};
 use crate::query::RecordFacts;
-use crate::scan::Token;
+use crate::scan::{Token, lanes};
 
 /// A row for each line of `record`, with its pattern and template.
 pub(crate) fn push_templates(
@@ -58,7 +58,8 @@ impl ParsedRows {
             out.extend_from_slice(self.time.1.as_bytes());
         }
         if let Some(level) = facts.level() {
-            out.extend([b",\"level\":\"", level.name().as_bytes(), b"\""].into_iter().flatten());
+            out.extend_from_slice(b",\"level\":");
+            push_string(out, level.name().as_bytes());
         }
         let Some(found) = &facts.found else {
             out.extend_from_slice(b",\"pattern\":null,\"message\":");
@@ -124,13 +125,13 @@ pub(crate) fn push_fields<'a>(
             out.push(b',');
         }
         out.push(b'"');
-        out.extend_from_slice(name.as_bytes());
+        lanes::push_short(out, name.as_bytes());
         out.extend_from_slice(b"\":");
     };
     for field in found.fields_as(naming) {
         push_name(out, field.name());
         if field.is_number() {
-            out.extend_from_slice(field.bytes());
+            lanes::push_short(out, field.bytes());
         } else {
             push_string(out, field.bytes());
         }

@@ -5,6 +5,8 @@
 
 use std::ops::Range;
 
+use super::simd;
+
 /// Times a byte, this is that byte in each of the eight lanes.
 const ONES: u64 = 0x0101_0101_0101_0101;
 const HIGH_BITS: u64 = ONES * 0x80;
@@ -63,6 +65,12 @@ pub(crate) fn digits_end(text: &[u8], start: usize) -> usize {
     run_end(text, start, non_digits)
 }
 
+/// The first digit or NUL from `start`, or the end of the text.
+#[inline(always)]
+pub(super) fn next_digit(text: &[u8], start: usize) -> usize {
+    run_end(text, start, |lanes| !non_digits(lanes) & HIGH_BITS | equal(lanes, 0))
+}
+
 /// The end of the ASCII letters from `start`.
 #[inline(always)]
 pub(super) fn alphabetic_end(text: &[u8], start: usize) -> usize {
@@ -94,9 +102,40 @@ pub(crate) fn push_part(out: &mut Vec<u8>, text: &[u8], part: Range<usize>) {
 /// The end of the printable ASCII from `start` that holds no `"` and no backslash.
 #[inline(always)]
 pub(crate) fn unescaped_end(text: &[u8], start: usize) -> usize {
-    run_end(text, start, |lanes| {
-        outside(lanes, b' ', b'~') | equal(lanes, b'"') | equal(lanes, b'\\')
-    })
+    let mut end = start;
+    while let Some(window) = text.get(end..).and_then(<[u8]>::first_chunk) {
+        match simd::escaped(window) {
+            0 => end += window.len(),
+            found => return end + found.trailing_zeros() as usize,
+        }
+    }
+    run_end(text, end, escaped)
+}
+
+/// The high bit of each lane that JSON would not have as it is.
+#[inline(always)]
+fn escaped(lanes: u64) -> u64 {
+    outside(lanes, b' ', b'~') | equal(lanes, b'"') | equal(lanes, b'\\')
+}
+
+/// Appends `text`, without a call if it is short.
+#[inline(always)]
+pub(crate) fn push_short(out: &mut Vec<u8>, text: &[u8]) {
+    if text.len() > 16 {
+        return out.extend_from_slice(text);
+    }
+    let end = out.len() + text.len();
+    out.extend_from_slice(&load_wide(text).to_le_bytes());
+    out.truncate(end);
+}
+
+/// Up to sixteen bytes, with NULs past the end.
+#[inline(always)]
+fn load_wide(text: &[u8]) -> u128 {
+    match text.first_chunk() {
+        Some(&first) => u128::from(u64::from_le_bytes(first)) | u128::from(load(text, 8)) << 64,
+        None => load_short(text, 0).into(),
+    }
 }
 
 /// Whether all of `text` is printable ASCII.
@@ -154,6 +193,11 @@ mod tests {
                     letters_end(text, start),
                     position(|&byte| !crate::scan::is_letter(byte)).unwrap_or(length)
                 );
+                let is_digit_or_nul = |byte: &u8| byte.is_ascii_digit() || *byte == 0;
+                assert_eq!(next_digit(text, start), position(is_digit_or_nul).unwrap_or(length));
+                let mut copy = b"x".to_vec();
+                push_short(&mut copy, &text[start..]);
+                assert_eq!(copy, [b"x", &text[start..]].concat());
                 let needs_escape =
                     |byte: &u8| !(b' '..=b'~').contains(byte) || b"\"\\".contains(byte);
                 assert_eq!(unescaped_end(text, start), position(needs_escape).unwrap_or(length));

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::class::{at, ends_value};
-use super::lanes::digits_end;
+use super::lanes::{digits_end, next_digit};
 use super::{Kind, net};
 
 /// Shorter runs of hex digits are as likely to be names: `e820`, `c3`.
@@ -72,7 +72,7 @@ fn is_uuid(chunk: &[u8]) -> bool {
 
 /// `src/main.rs` and `a/b/c/d` are paths; `read/write` and `tx/rx/drop` are prose.
 fn is_relative_path(chunk: &[u8]) -> bool {
-    let Some(last) = chunk.iter().rposition(|&byte| byte == b'/') else { return false };
+    let Some(last) = memchr::memrchr(b'/', chunk) else { return false };
     let has_extension =
         chunk[last..].windows(2).any(|w| w[0] == b'.' && w[1].is_ascii_alphabetic());
     has_extension || chunk.iter().filter(|&&byte| byte == b'/').count() >= 3
@@ -80,19 +80,15 @@ fn is_relative_path(chunk: &[u8]) -> bool {
 
 /// Whether the digits are part of a name (`ssh2`, `log4j`, `sha256`) and not a serial number.
 fn digits_belong_to_word(chunk: &[u8]) -> bool {
-    let (mut runs, mut digits, mut index) = (0, 0, 1);
+    let (mut runs, mut digits, mut index) = (0, 0, next_digit(chunk, 1));
     while index < chunk.len() {
-        if !chunk[index].is_ascii_digit() {
-            index += 1;
-            continue;
-        }
         let end = digits_end(chunk, index);
         let run = &chunk[index..end];
         let is_bit_width = matches!(run, b"128" | b"192" | b"224" | b"256" | b"384" | b"512");
         if !chunk[index - 1].is_ascii_alphabetic() || (run.len() > 2 && !is_bit_width) {
             return false;
         }
-        (runs, digits, index) = (runs + 1, digits + run.len(), end);
+        (runs, digits, index) = (runs + 1, digits + run.len(), next_digit(chunk, end));
     }
     // A long name may hold a few versions; a random string of that length has no joints.
     runs <= 1

@@ -146,6 +146,31 @@ fn portable_any_of<const N: usize>(window: &[u8; WINDOW], wanted: [u8; N]) -> u3
         .fold(0, |mask, (lane, byte)| mask | u32::from(wanted.contains(byte)) << lane)
 }
 
+/// A bit for each byte that is a quote, a backslash, or no printable ASCII.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+pub(super) fn escaped(window: &[u8; 16]) -> u32 {
+    use std::arch::x86_64::*;
+
+    // SAFETY: the processor has SSE2, the window is 16 readable bytes, and the load needs no alignment.
+    unsafe {
+        let bytes = _mm_loadu_si128(window.as_ptr().cast());
+        let equal = |byte: u8| _mm_cmpeq_epi8(bytes, _mm_set1_epi8(byte as i8));
+        // One more makes DEL negative, as all above it are.
+        let odd = _mm_cmplt_epi8(_mm_add_epi8(bytes, _mm_set1_epi8(1)), _mm_set1_epi8(b'!' as i8));
+        _mm_movemask_epi8(_mm_or_si128(odd, _mm_or_si128(equal(b'"'), equal(b'\\')))) as u32
+    }
+}
+
+#[cfg(not(target_arch = "x86_64"))]
+pub(super) use portable_escaped as escaped;
+
+#[cfg(any(test, not(target_arch = "x86_64")))]
+pub(super) fn portable_escaped(window: &[u8; 16]) -> u32 {
+    let is_escaped = |byte: &u8| !(b' '..=b'~').contains(byte) || b"\"\\".contains(byte);
+    window.iter().rev().fold(0, |mask, byte| mask << 1 | u32::from(is_escaped(byte)))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -159,6 +184,8 @@ mod tests {
                     window[lane] = byte;
                     assert_eq!(mask(&window), portable(&window), "{window:?}");
                     assert_eq!(any_of(&window, *b":["), portable_any_of(&window, *b":["));
+                    let half = window.first_chunk().unwrap();
+                    assert_eq!(escaped(half), portable_escaped(half));
                 }
             }
         }

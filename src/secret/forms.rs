@@ -4,6 +4,7 @@ use bstr::ByteSlice;
 
 use super::FoundSecret;
 use super::keyed::is_ordinary;
+use crate::scan;
 use crate::vocabulary::lexicon::{self, WordClass};
 
 pub(super) fn find(text: &[u8], at: usize) -> Option<FoundSecret> {
@@ -57,6 +58,8 @@ fn in_url(text: &[u8], colon: usize) -> Option<FoundSecret> {
     let slashes = &text[colon + 1..][..run(&text[colon + 1..], |byte| b"/\\".contains(&byte))];
     (slashes.iter().filter(|&&byte| byte == b'/').count() == 2).then_some(())?;
     let start = colon + 1 + slashes.len();
+    // Most URLs have no `@` before their path.
+    (text[start + scan::find_any(&text[start..], *b"@/\n")?] == b'@').then_some(())?;
     let authority = &text[start..][..run(&text[start..], |it| it > b' ' && !b"/\"".contains(&it))];
     let credentials = &authority[..authority.rfind_byte(b'@')?];
     let user = match credentials.find_byte(b':') {

@@ -10,6 +10,7 @@ mod parts;
 mod repeats;
 mod shaper;
 mod shortcuts;
+mod sightings;
 mod tails;
 #[cfg(test)]
 mod tests;

@@ -10,7 +10,6 @@ use super::Numbers;
 
 /// What the remembered text may take; about a core's share of the processor's cache.
 const MAX_BYTES: usize = 3 << 20;
-const SIGHTINGS: usize = 1 << 14;
 
 /// The lengths of a record's three parts, its shape and its numbers.
 const HEADER_BYTES: usize = 3 * 2 + 4 + 16;
@@ -23,9 +22,6 @@ pub(super) struct Repeats {
     /// Each is a header, the start of a key, a body and its anchors. They lie together, as the
     /// time goes on fetching them.
     records: Vec<u8>,
-    /// A few bits of the hashes seen lately. A message is kept only when it is seen again, so the
-    /// many that never come back cost no copy.
-    sightings: Vec<u16>,
 }
 
 #[derive(Clone, Copy)]
@@ -72,16 +68,6 @@ impl Repeats {
             }
         }
         None
-    }
-
-    /// Notes a message that was not found, and says whether that is the second time.
-    #[inline(always)]
-    pub fn is_seen_again(&mut self, hash: u64) -> bool {
-        let (place, mark) = ((hash >> 16) as usize % SIGHTINGS, (hash >> 40) as u16);
-        if self.sightings.is_empty() {
-            self.sightings = vec![0; SIGHTINGS];
-        }
-        std::mem::replace(&mut self.sightings[place], mark) == mark
     }
 
     #[cold]

@@ -5,6 +5,7 @@
 
 use super::blanked::{push_located, push_values};
 use super::repeats::{Repeat, Repeats};
+use super::sightings::Sightings;
 use super::tails::Tails;
 use super::{Blanking, KeyParts, Numbers, Trial};
 use crate::scan;
@@ -16,6 +17,7 @@ const PAYING_SHARE: u32 = 16;
 
 pub(crate) struct Shaper {
     repeats: Repeats,
+    sightings: Sightings,
     trial: Trial,
     tails: Tails,
     /// The rest is of the last line.
@@ -40,9 +42,10 @@ struct Head {
 
 impl Default for Shaper {
     fn default() -> Self {
-        let (repeats, tails, key, anchors, head, body_numbers, missed) = Default::default();
+        let (repeats, sightings, tails, key, anchors, head, body_numbers, missed) =
+            Default::default();
         let trial = Trial::new(PAYING_SHARE, 0);
-        Self { repeats, trial, tails, key, anchors, head, body_numbers, missed }
+        Self { repeats, sightings, trial, tails, key, anchors, head, body_numbers, missed }
     }
 }
 
@@ -83,7 +86,7 @@ impl Shaper {
     #[inline(always)]
     pub fn remember(&mut self, parts: &KeyParts, shape: u32) {
         if let Some(hash) = self.missed.take()
-            && self.repeats.is_seen_again(hash)
+            && self.sightings.is_second(hash)
         {
             let Head { key_end, end, anchors_end, .. } = self.head;
             let anchors = self.anchors[anchors_end..].iter().map(|&at| at as usize - end);

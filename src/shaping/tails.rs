@@ -1,6 +1,12 @@
 //! [`Tails`] remembers the shapes of the quotations that lines end in. A user agent or a statement
 //! is long and full of values, and comes again in lines that otherwise differ.
 
+use std::hash::BuildHasher;
+
+use foldhash::fast::RandomState;
+use hashbrown::HashTable;
+
+use super::sightings::Sightings;
 use super::{Blanking, Numbers, push_shape};
 
 /// A shorter one is scanned sooner than it is found.
@@ -8,16 +14,26 @@ const MIN_TAIL_BYTES: usize = 24;
 /// About a core's own cache.
 const MAX_BYTES: usize = 512 << 10;
 
-type TailShape = (Box<[u8]>, Numbers);
-
 #[derive(Default)]
 pub(super) struct Tails {
-    shapes: hashbrown::HashMap<Box<[u8]>, TailShape>,
+    hasher: RandomState,
+    known: HashTable<KnownTail>,
+    sightings: Sightings,
     bytes: usize,
-    /// How often one was found since the table was last emptied.
-    found: usize,
-    /// The table filled with tails that did not come again.
-    is_useless: bool,
+}
+
+struct KnownTail {
+    /// The tail, and after so many bytes its shape.
+    text: Box<[u8]>,
+    length: usize,
+    numbers: Numbers,
+}
+
+impl KnownTail {
+    #[inline(always)]
+    fn tail(&self) -> &[u8] {
+        &self.text[..self.length]
+    }
 }
 
 impl Tails {
@@ -29,32 +45,33 @@ impl Tails {
         text: &[u8],
         key: &mut Vec<u8>,
     ) -> Numbers {
-        let inside = text.strip_suffix(b"\"").filter(|_| !self.is_useless);
-        let quote = inside.and_then(|inside| memchr::memrchr(b'"', inside));
+        let quote = text.strip_suffix(b"\"").and_then(|inside| memchr::memrchr(b'"', inside));
         let Some(quote) = quote.filter(|quote| text.len() - quote >= MIN_TAIL_BYTES) else {
             return push_shape(blanking, text, key);
         };
         let numbers = push_shape(blanking, &text[..=quote], key);
         key.pop();
-        numbers.followed_by(match self.shapes.get(&text[quote..]) {
-            Some((shape, numbers)) => {
-                self.found += 1;
-                key.extend_from_slice(shape);
-                *numbers
-            }
-            None => self.push_new(blanking, &text[quote..], key),
-        })
+        let (tail, start) = (&text[quote..], key.len());
+        let hash = self.hasher.hash_one(tail);
+        if let Some(known) = self.known.find(hash, |known| known.tail() == tail) {
+            key.extend_from_slice(&known.text[known.length..]);
+            return numbers.followed_by(known.numbers);
+        }
+        let of_tail = push_shape(blanking, tail, key);
+        if self.sightings.is_second(hash) {
+            let text = [tail, &key[start..]].concat().into();
+            self.keep(hash, KnownTail { text, length: tail.len(), numbers: of_tail });
+        }
+        numbers.followed_by(of_tail)
     }
 
     #[cold]
-    fn push_new(&mut self, blanking: &impl Blanking, tail: &[u8], key: &mut Vec<u8>) -> Numbers {
+    fn keep(&mut self, hash: u64, tail: KnownTail) {
         if self.bytes > MAX_BYTES {
-            *self = Self { is_useless: self.found < self.shapes.len(), ..Self::default() };
+            self.known.clear();
+            self.bytes = 0;
         }
-        let start = key.len();
-        let numbers = push_shape(blanking, tail, key);
-        self.bytes += tail.len() + key.len() - start;
-        self.shapes.insert(tail.into(), (key[start..].into(), numbers));
-        numbers
+        self.bytes += tail.text.len();
+        self.known.insert_unique(hash, tail, |known| self.hasher.hash_one(known.tail()));
     }
 }

@@ -106,10 +106,32 @@ struct OuterLayer {
     lane: u32,
 }
 
+impl OuterLayer {
+    /// `out` gets all of `line` if that was no wrapper.
+    #[inline]
+    fn new(layer: Layer, line: &[u8], out: &mut Vec<u8>) -> Self {
+        if !layer.is_wrapper() {
+            out.extend_from_slice(line);
+        }
+        let lane = if let Layer::Container { stream, .. } = layer { 1 + stream as u32 } else { 0 };
+        Self { layer, has_prefix: false, lane }
+    }
+}
+
 impl Unwrapper {
     pub fn begin(&mut self, line: &[u8], dialect: &Dialect, meta: &mut Meta) {
         self.outer = peel_outer(line, dialect, meta, &mut self.message);
         self.was_utf8 = (!self.wants_piece()).then(|| is_utf8(line));
+    }
+
+    /// The same for a JSON object that needs no cleaning.
+    #[inline]
+    pub fn begin_object(&mut self, line: &str, dialect: &Dialect, meta: &mut Meta) {
+        meta.clear();
+        self.message.clear();
+        let layer = json::peel(line, dialect, dialect.columns.as_ref(), meta, &mut self.message);
+        self.outer = OuterLayer::new(layer, line.as_bytes(), &mut self.message);
+        self.was_utf8 = (!self.wants_piece()).then_some(true);
     }
 
     /// A hash of the container and the stream that the line names; 0 if it names neither.
@@ -212,12 +234,8 @@ fn peel_outer(line: &[u8], dialect: &Dialect, meta: &mut Meta, out: &mut Vec<u8>
     } else {
         peel(line, dialect, dialect.columns.as_ref(), meta, out)
     };
-    match layer {
-        Layer::Text | Layer::BrokenJson => out.extend_from_slice(line),
-        Layer::Container { stream, .. } => lane ^= 1 + stream as u32,
-        _ => {}
-    }
-    OuterLayer { layer, has_prefix: prefixed.is_some(), lane }
+    let outer = OuterLayer::new(layer, line, out);
+    OuterLayer { has_prefix: prefixed.is_some(), lane: lane ^ outer.lane, ..outer }
 }
 
 /// Takes one layer off `line`, writing what is inside to `out`, which must be empty. `columns` are

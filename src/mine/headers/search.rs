@@ -6,6 +6,8 @@
 
 use std::collections::BTreeMap;
 
+use rayon::prelude::*;
+
 use super::anchor::{anchor, opens_header, style};
 use super::column::{Candidate, Column, lines, share};
 use super::fields::{self, FieldClass as Class};
@@ -31,18 +33,15 @@ pub(super) struct Group {
 
 pub(super) fn headers(shapes: &[Shape], symbols: &Symbols) -> Vec<Group> {
     let mut groups: BTreeMap<_, Vec<Candidate>> = BTreeMap::new();
-    for (index, shape) in
-        shapes.iter().enumerate().filter(|(_, shape)| shape.prefix == Prefix::None)
-    {
-        let candidate = Candidate {
-            index,
-            shape,
-            symbols,
-            fields: fields::split(shape, symbols),
-            ends: Vec::new(),
-        };
+    let candidate = |(index, shape)| {
+        let fields = fields::split(shape, symbols);
+        let candidate = Candidate { index, shape, symbols, fields, ends: Vec::new() };
         let styled =
             anchor(&candidate).map(|(offset, class)| (offset, class, style(&candidate, offset)));
+        (styled, candidate)
+    };
+    let bare = shapes.par_iter().enumerate().filter(|(_, shape)| shape.prefix == Prefix::None);
+    for (styled, candidate) in bare.map(candidate).collect::<Vec<_>>() {
         groups.entry(styled).or_default().push(candidate);
     }
     let all_lines: f64 = shapes.iter().map(|shape| shape.count as f64).sum();

@@ -85,7 +85,7 @@ impl Entry {
     }
 
     pub fn folded_words(&self) -> FoldedWords {
-        if memchr::memmem::find(&self.key, &FOLDED).is_none() {
+        if !key::has_folded_word(&self.key) {
             return FoldedWords::default();
         }
         let mut words = Vec::new();

@@ -7,10 +7,8 @@
 
 use std::ops::Range;
 
-use foldhash::HashMap;
-
 use super::key;
-use super::tally::Tally;
+use super::tally::{Keyed, Tally};
 use crate::shaping::FOLDED;
 
 /// The most children that a node keeps, at the root and deep in a crowded tree.
@@ -23,7 +21,8 @@ const MAX_BITS: u32 = 24;
 
 #[derive(Default)]
 pub(super) struct Family {
-    shapes: HashMap<Box<[u8]>, Tally>,
+    /// Most families have one. A key may stand twice until the next folding.
+    shapes: Vec<Keyed>,
     /// How many shapes the last folding left.
     settled: usize,
     has_folded_shape: bool,
@@ -55,13 +54,12 @@ struct Branching {
 
 impl Family {
     pub fn add(&mut self, key: Box<[u8]>, tally: Tally) {
-        self.has_folded_shape |= memchr::memmem::find(&key, &FOLDED).is_some();
-        let weight = tally.weight(&key);
-        let known = self.shapes.entry(key).or_default();
-        if known.count == 0 {
-            self.weight += weight;
+        self.has_folded_shape |= key::has_folded_word(&key);
+        self.weight += tally.weight(&key);
+        if self.shapes.is_empty() {
+            self.shapes.reserve_exact(1);
         }
-        known.add(tally);
+        self.shapes.push((key, tally));
     }
 
     pub fn weight(&self) -> usize {
@@ -78,17 +76,15 @@ impl Family {
     }
 
     /// The shapes, folded for good, in the order of their keys.
-    pub fn into_shapes(mut self) -> Vec<(Box<[u8]>, Tally)> {
+    pub fn into_shapes(mut self) -> Vec<Keyed> {
         if self.shapes.len() > 1 {
             self.fold();
         }
-        let mut shapes: Vec<_> = self.shapes.into_iter().collect();
-        shapes.sort_unstable_by(|a, b| a.0.cmp(&b.0));
-        shapes
+        self.shapes
     }
 
     pub fn keys(&self) -> impl Iterator<Item = &[u8]> {
-        self.shapes.keys().map(|key| &**key)
+        self.shapes.iter().map(|(key, _)| &**key)
     }
 
     pub fn has_folded_shape(&self) -> bool {
@@ -117,7 +113,20 @@ impl Family {
             tally.constants.extend(constants);
             self.add(folded_key.as_slice().into(), tally);
         }
+        self.join_equal();
         self.settled = self.shapes.len();
+    }
+
+    fn join_equal(&mut self) {
+        self.shapes.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+        self.shapes.dedup_by(|(key, tally), (first_key, first)| {
+            let is_same = key == first_key;
+            if is_same {
+                first.add(std::mem::take(tally));
+            }
+            is_same
+        });
+        self.weight = self.shapes.iter().map(|(key, tally)| tally.weight(key)).sum();
     }
 }
 

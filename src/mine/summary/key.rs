@@ -101,6 +101,11 @@ pub(super) fn find_words(key: &[u8], words: &mut Vec<Range<usize>>) {
     }
 }
 
+pub(super) fn has_folded_word(key: &[u8]) -> bool {
+    // No other mark has this byte, and no text.
+    memchr::memchr(FOLDED[1], key).is_some()
+}
+
 /// Replaces the contents of `out` with `key`, in which `words` are folded.
 pub(super) fn fold_words<'a>(
     key: &[u8],

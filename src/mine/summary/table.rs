@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
 use dashmap::DashMap;
+use rayon::prelude::*;
 
 use super::entry::Entry;
 use super::family::Family;
@@ -14,7 +15,7 @@ use super::tally::Keyed;
 use crate::mine::overrides::Overrides;
 
 /// What an empty family takes, beside its key.
-const FAMILY_BYTES: usize = 400;
+const FAMILY_BYTES: usize = 160;
 
 pub(crate) struct Summary {
     families: DashMap<Box<[u8]>, Family, foldhash::fast::RandomState>,
@@ -99,9 +100,13 @@ impl Summary {
     /// Hands over every entry, in an order that depends on the entries alone.
     pub fn drain(self, each: &mut dyn FnMut(Entry) -> io::Result<()>) -> io::Result<()> {
         if self.spill.lock().unwrap_or_else(PoisonError::into_inner).is_empty() {
-            let mut families: Vec<_> = self.families.into_iter().collect();
-            families.sort_by_cached_key(|(key, _)| (spill::order_of(key), key.clone()));
-            let mut shapes = families.into_iter().flat_map(|(_, family)| family.into_shapes());
+            let families: Vec<_> = self.families.into_iter().collect();
+            let settled = |(key, family): (Box<[u8]>, Family)| {
+                ((spill::order_of(&key), key), family.into_shapes())
+            };
+            let mut families: Vec<_> = families.into_par_iter().map(settled).collect();
+            families.par_sort_unstable_by(|a, b| a.0.cmp(&b.0));
+            let mut shapes = families.into_iter().flat_map(|(_, shapes)| shapes);
             return shapes.try_for_each(|(key, tally)| each(Entry { key, tally }));
         }
         self.spill_all()?;
