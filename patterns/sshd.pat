@@ -625,7 +625,7 @@
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : packet_write_wait : %reason:-%
 # Mar  5 10:44:22 gate sshd[4121]: packet_write_wait: Connection from 203.0.113.8 port 50122: Broken pipe
-#@ bucket=sshd_timeout_or_disconnection
+#@ bucket=sshd_timeout_or_disconnection catchall=yes
 #@ when appname=sshd|sshd-session|sshd-auth
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : ssh_dispatch_run_fatal : Connection from %srcip% port %srcport% : %reason::+% [ preauth ]
@@ -640,7 +640,7 @@
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : ssh_dispatch_run_fatal : %reason:-%
 # Mar  5 10:44:22 gate sshd[4121]: ssh_dispatch_run_fatal: Connection from user dana 203.0.113.8 port 50122: Broken pipe
-#@ bucket=sshd_timeout_or_disconnection
+#@ bucket=sshd_timeout_or_disconnection catchall=yes
 #@ when appname=sshd|sshd-session|sshd-auth
 
 # Clients that never get as far as a user name.
@@ -712,12 +712,12 @@
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : kex_exchange_identification : %reason:-%
 # Mar  5 10:44:22 gate sshd[4121]: kex_exchange_identification: read: Connection reset by peer
-#@ bucket=sshd_negotiation_failure
+#@ bucket=sshd_negotiation_failure catchall=yes
 #@ when appname=sshd|sshd-session|sshd-auth
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : error : kex_exchange_identification : %reason:-%
 # Mar  5 10:44:22 gate sshd[4121]: error: kex_exchange_identification: Connection closed by remote host
-#@ bucket=sshd_negotiation_failure
+#@ bucket=sshd_negotiation_failure catchall=yes
 #@ when appname=sshd|sshd-session|sshd-auth
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : error : kex protocol error : %reason:-%
@@ -732,7 +732,7 @@
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : userauth_pubkey : %reason:-%
 # Mar  5 10:44:22 gate sshd[4121]: userauth_pubkey: signature algorithm ssh-rsa not in PubkeyAcceptedAlgorithms [preauth]
-#@ bucket=sshd_negotiation_failure
+#@ bucket=sshd_negotiation_failure catchall=yes
 #@ when appname=sshd|sshd-session|sshd-auth
 
 # What a server without PAM adds to a password for an invalid user.
@@ -783,7 +783,7 @@
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : srclimit_penalise : %reason:-%
 # Mar  5 10:44:22 gate sshd[4121]: srclimit_penalise: ipv4: new 203.0.113.8/32 deferred penalty of 5 seconds for penalty: failed authentication
-#@ bucket=sshd_throttling
+#@ bucket=sshd_throttling catchall=yes
 #@ when appname=sshd|sshd-session|sshd-auth
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : refused connect from %reason:-%
@@ -835,7 +835,7 @@
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : Transferred : %reason:-%
 # Mar  5 10:44:22 gate sshd[4121]: Transferred: sent 2840, received 2012 bytes
-#@ bucket=sshd_session_progress
+#@ bucket=sshd_session_progress catchall=yes
 #@ when appname=sshd|sshd-session|sshd-auth
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : Closing connection to %reason:-%

@@ -32,15 +32,15 @@
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : + %terminal% %srcuser:notspace% : %dstuser:notspace%
 # Mar  5 10:44:22 gate su[4121]: + /dev/pts/0 dana:root
-#@ bucket=su_terminal_record
+#@ bucket=su_terminal_record catchall=yes
 #@ when appname=su
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : - %terminal% %srcuser:notspace% : %dstuser:notspace%
 # Mar  5 10:44:22 gate su[4121]: - /dev/pts/0 dana:root
-#@ bucket=su_terminal_record
+#@ bucket=su_terminal_record catchall=yes
 #@ when appname=su
 
 %msgtime% %apphost% %appname% [ %sessionid% ] : pam_authenticate : %reason:-%
 # Mar  5 10:44:22 gate su[4121]: pam_authenticate: Authentication failure
-#@ bucket=su_pam_result
+#@ bucket=su_pam_result catchall=yes
 #@ when appname=su

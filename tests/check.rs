@@ -3,6 +3,7 @@
 mod common;
 
 use common::{Folder, loglode, run, sample};
+use predicates::prelude::PredicateBooleanExt;
 use predicates::str::contains;
 
 /// The first line of each finding, less the name of the file.
@@ -136,4 +137,22 @@ fn what_analyze_writes_passes() {
 #[test]
 fn the_shipped_rules_pass() {
     run(&["check", concat!(env!("CARGO_MANIFEST_DIR"), "/patterns")], "");
+}
+
+#[test]
+fn a_log_in_the_place_of_patterns_is_named() {
+    let folder = Folder::new();
+    let log = folder.write("a.log", "fan stopped\n");
+    for args in
+        [&["check", &log][..], &["export", "--to", "re2", &log], &["parse", "-p", &log, &log]]
+    {
+        loglode().args(args).assert().success().stderr(contains("a.log reads as a log"));
+    }
+}
+
+#[test]
+fn the_shipped_files_draw_no_warning() {
+    let checked =
+        loglode().args(["check", concat!(env!("CARGO_MANIFEST_DIR"), "/patterns")]).assert();
+    checked.success().stderr(contains("warning").not());
 }

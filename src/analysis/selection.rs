@@ -26,11 +26,12 @@ impl Selection {
         summary.drain(&mut |entry| {
             let is_rarest =
                 |(&(Reverse(least), _), _): (&(Reverse<u64>, u64), _)| entry.tally.count <= least;
-            if bytes + cost(&entry) > max_memory && kept.last_key_value().is_some_and(is_rarest) {
+            let size = cost(&entry);
+            if bytes + size > max_memory && kept.last_key_value().is_some_and(is_rarest) {
                 left_out = left_out.saturating_add(entry.tally.count);
                 return Ok(());
             }
-            bytes += cost(&entry);
+            bytes += size;
             number += 1;
             kept.insert((Reverse(entry.tally.count), number), entry);
             while bytes > max_memory

@@ -30,6 +30,7 @@ pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
     for path in args.named.iter().chain(&args.paths) {
         for source in PatternSource::all_at(path)? {
             if !sources.iter().any(|known| is_same_source(known, &source)) {
+                context.warn_if_log(&source);
                 sources.push(source);
             }
         }

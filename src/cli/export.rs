@@ -7,6 +7,7 @@ use super::output::Output;
 use super::{Context, Status, console};
 use crate::export::{ExportSettings, Target, export};
 use crate::pattern::{Matcher, Naming};
+use crate::wording::counted;
 
 /// Write patterns as rules for another parser
 #[derive(clap::Args)]
@@ -40,7 +41,7 @@ pub(super) struct Args {
 pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
     anyhow::ensure!(
         !args.exact || !matches!(args.to, Target::Re2 | Target::Vrl | Target::Liblognorm),
-        "--exact needs lookaround, which only regex, grok and patterndb have"
+        "--exact needs lookaround, which re2, vrl and liblognorm lack"
     );
     let paths = [args.patterns, args.paths].concat();
     let mut output =
@@ -54,7 +55,7 @@ pub(super) fn run(args: Args, context: &Context) -> anyhow::Result<Status> {
     output.finish()?;
 
     rules.losses.messages(args.all).for_each(console::warn);
-    let count = matcher.set().patterns().len();
-    console::say(format_args!("Exported {count} patterns. {}", settings.caveat()));
+    let patterns = counted(matcher.set().patterns().len(), "pattern");
+    console::say(format_args!("Exported {patterns}. {}", settings.caveat()));
     Ok(Status::Done)
 }

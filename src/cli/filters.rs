@@ -16,7 +16,7 @@ pub(super) struct FilterFlags {
     /// Only the records of this pattern; the start of its id is enough; repeats
     #[arg(long, value_name = "ID", value_delimiter = ',', help_heading = "Filters")]
     id: Vec<String>,
-    /// Only this level and worse: debug, info, notice, warn, error or fatal
+    /// Only this level and worse: trace, debug, info, notice, warn, error or fatal
     #[arg(long, value_name = "LEVEL", help_heading = "Filters")]
     level: Option<Level>,
     /// From this time on: 2025-03-05, '2025-03-05 10:44', 'Mar 5 10:44', 22:00 on any day, or 2h ago

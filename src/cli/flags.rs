@@ -36,7 +36,7 @@ pub(super) struct InputFlags {
     /// Which lines continue a record: `auto`, `off`, or a regex for a record's first line
     #[arg(long, value_name = "RULE", default_value = "auto", help_heading = "Input")]
     multiline: Multiline,
-    /// Mask secrets, and replace users, hosts, addresses and e-mail addresses with made-up ones
+    /// Replace users, hosts, addresses and e-mail addresses with made-up ones. `parse` and `show` then mask secrets too, as other commands always do
     #[arg(long, help_heading = "Input")]
     pub redact: bool,
 }

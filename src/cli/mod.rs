@@ -30,13 +30,14 @@ use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::config::Config;
 use crate::input::Footprint;
-use crate::pattern::PatternSet;
+use crate::pattern::{LoadError, PatternSet, PatternSource};
+use crate::review;
 
 /// Find the patterns in a log, with no set-up, and put them to work
 #[derive(Parser)]
 #[command(name = "loglode", version, propagate_version = true, max_term_width = 100)]
 #[command(
-    after_help = "Exit status: 0 done, 1 `diff` or `check` found something or `show` nothing, 2 error."
+    after_help = "Exit status: 0 done, 2 error, and 1 if `diff`, `check` or `detect --fail-on-findings` found something, or `show` nothing."
 )]
 struct Cli {
     #[command(subcommand)]
@@ -87,7 +88,26 @@ struct Context {
 
 impl Context {
     fn patterns(&self, paths: &[PathBuf]) -> anyhow::Result<PatternSet> {
-        Ok(PatternSet::load_with(paths, &self.config.vocabulary.labels)?)
+        let mut set = PatternSet::default();
+        for path in paths {
+            for source in PatternSource::all_at(path)? {
+                set.append(source.read(&self.config.vocabulary.labels).map_err(LoadError::from)?);
+                self.warn_if_log(&source);
+            }
+        }
+        Ok(set)
+    }
+
+    /// Any line is a pattern of literals, so a log in the place of patterns would pass in silence.
+    fn warn_if_log(&self, source: &PatternSource) {
+        if review::reads_as_log(source, &self.config.vocabulary.labels) {
+            console::warn(format_args!(
+                "{} reads as a log, but each of its lines is taken for a pattern, secrets included; \
+                 `loglode analyze` makes patterns of a log. If it does hold patterns, begin it with \
+                 the line `#@ format 1`",
+                source.name
+            ));
+        }
     }
 
     /// What every command reads.

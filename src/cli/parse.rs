@@ -30,7 +30,7 @@ pub(super) struct Args {
     /// What to write
     #[arg(long, default_value = "json")]
     format: Format,
-    /// The columns of the table: fields, line, file, time, level, pattern, template or message
+    /// The columns for `--format csv`: fields, line, file, time, level, pattern, template or message
     #[arg(long, value_name = "A,B,…", value_delimiter = ',')]
     columns: Vec<String>,
     /// What fields are called

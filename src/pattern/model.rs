@@ -34,6 +34,9 @@ impl Element {
     /// The punctuation mark that it is, or 0.
     pub fn mark(&self) -> u8 {
         let text = self.literal().unwrap_or_default().as_bytes();
+        if text.first().is_none_or(u8::is_ascii_alphanumeric) {
+            return 0;
+        }
         let first = Words::new(text, 0..text.len()).next();
         first
             .filter(|token| token.kind == Kind::Punct && token.end() == text.len())

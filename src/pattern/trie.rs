@@ -4,6 +4,7 @@
 use std::hash::Hasher;
 
 use foldhash::HashMap;
+use smallvec::SmallVec;
 
 use super::{Element, Extent, SlotType};
 use crate::scan::lanes;
@@ -17,6 +18,9 @@ pub(super) const ROOT: NodeId = 0;
 /// Up to this many, comparing is faster than hashing.
 pub(super) const FEW: usize = 4;
 
+/// Positions among the literals of a node, by [`folded_hash`].
+type LiteralIndex = HashMap<u64, SmallVec<[u32; 4]>>;
+
 pub(super) struct Trie {
     nodes: Vec<TrieNode>,
 }
@@ -24,9 +28,9 @@ pub(super) struct Trie {
 pub(super) struct TrieNode {
     /// The best rank at or below this node, which lets a search skip what cannot win.
     pub best: Rank,
-    literals: Vec<(Box<[u8]>, NodeId)>,
-    /// Positions in `literals`, by [`folded_hash`].
-    literal_index: HashMap<u64, Vec<u32>>,
+    literals: SmallVec<[(SmallVec<[u8; 16]>, NodeId); 1]>,
+    /// Only a node with many has one, and most have a single literal.
+    literal_index: Option<Box<LiteralIndex>>,
     /// From the best child to the worst.
     pub slots: Vec<Edge>,
     /// Which of the matcher's leaves holds the patterns that end here.
@@ -42,13 +46,7 @@ pub(super) struct Edge {
 
 impl TrieNode {
     fn new(best: Rank) -> Self {
-        Self {
-            best,
-            literals: Vec::new(),
-            literal_index: HashMap::default(),
-            slots: Vec::new(),
-            leaf: None,
-        }
+        Self { best, literals: SmallVec::new(), literal_index: None, slots: Vec::new(), leaf: None }
     }
 
     #[inline(always)]
@@ -66,7 +64,7 @@ impl TrieNode {
     }
 
     fn indexed_child(&self, text: &[u8]) -> Option<NodeId> {
-        let positions = self.literal_index.get(&folded_hash([text]))?;
+        let positions = self.literal_index.as_ref()?.get(&folded_hash([text]))?;
         let mut literals = positions.iter().map(|&position| &self.literals[position as usize]);
         literals.find(|(literal, _)| is_same_word(literal, text)).map(|&(_, child)| child)
     }
@@ -87,8 +85,9 @@ impl TrieNode {
             length if length == FEW + 1 => 0,
             length => length - 1,
         };
+        let index = self.literal_index.get_or_insert_default();
         for (position, (literal, _)) in self.literals.iter().enumerate().skip(unindexed) {
-            self.literal_index.entry(folded_hash([&**literal])).or_default().push(position as u32);
+            index.entry(folded_hash([&**literal])).or_default().push(position as u32);
         }
     }
 }

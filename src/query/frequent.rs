@@ -30,12 +30,21 @@ impl ValueCounts {
         *self.0.entry(slot, value, 0) += 1;
     }
 
-    /// Adds them to the summary of each slot, which keeps at most `capacity` values.
-    pub fn add_to(&self, slots: &mut [Frequent], capacity: usize) {
+    /// Adds them to the summary of each slot.
+    pub fn add_to(&self, slots: &mut [Frequent], capacity: ValueCapacity) {
         for (slot, value, &count) in self.0.iter() {
             slots[slot as usize].add(value, count, capacity);
         }
     }
+}
+
+/// How many values a summary keeps.
+#[derive(Clone, Copy)]
+pub(crate) struct ValueCapacity {
+    /// As long as those are all.
+    pub exact: usize,
+    /// From then on; no more than `exact`.
+    pub beyond: usize,
 }
 
 #[derive(Default)]
@@ -55,12 +64,12 @@ struct Kept {
 impl Frequent {
     /// The outcome depends only on the order of the calls.
     #[inline(always)]
-    fn add(&mut self, value: &[u8], count: u64, capacity: usize) {
+    fn add(&mut self, value: &[u8], count: u64, capacity: ValueCapacity) {
         let first = Kept { count: 0, credit: 0, is_exact: !self.has_dropped };
         let kept = self.kept.entry(0, value, first);
         (kept.count, kept.credit) = (kept.count + count, kept.credit + count);
-        if self.kept.len() > capacity {
-            self.keep(capacity / 2);
+        if self.kept.len() > if self.has_dropped { capacity.beyond } else { capacity.exact } {
+            self.keep(capacity.beyond / 2);
         }
     }
 
@@ -120,7 +129,10 @@ mod tests {
                 (0..repeats).for_each(|_| counts.add(0, format!("{block}-{kind}").as_bytes()));
             }
             (0..3).filter(|_| block > 10).for_each(|_| counts.add(0, b"late"));
-            counts.add_to(std::slice::from_mut(&mut frequent), 16);
+            counts.add_to(
+                std::slice::from_mut(&mut frequent),
+                ValueCapacity { exact: 16, beyond: 16 },
+            );
             assert!(frequent.kept.len() <= 16);
         }
         let (value, count, is_exact) = &frequent.top(1)[0];

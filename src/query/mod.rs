@@ -22,7 +22,7 @@ use field::KnownFields;
 pub(crate) use field::{FieldName, ROW_KEYS};
 pub(crate) use field_test::FieldTest;
 pub(crate) use filter::{Period, RecordFilter, patterns_named};
-pub(crate) use frequent::{Frequent, ValueCounts};
+pub(crate) use frequent::{Frequent, ValueCapacity, ValueCounts};
 pub(crate) use pass::{Answered, Gatherer, Query};
 pub(crate) use quantiles::NumberSummary;
 pub(crate) use templates::{TemplateRow, TemplateTable};

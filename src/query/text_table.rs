@@ -89,7 +89,7 @@ impl<T> TextTable<T> {
             (row.start, end) = (end, end + row.length as usize);
         }
         texts.truncate(end);
-        index.clear();
+        *index = HashTable::with_capacity(2 * rows.len() + 1);
         for (position, row) in (0..).zip(rows.iter()) {
             index.insert_unique(row.hash, position, |&at| rows[at as usize].hash);
         }

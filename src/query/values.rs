@@ -4,12 +4,14 @@ use serde::Serialize;
 
 use super::field_test::number_in;
 use super::quantiles::{NumberSummary, Quantiles};
-use super::{Answered, FieldName, Frequent, Gatherer, Query, RecordFacts, ValueCounts};
+use super::{
+    Answered, FieldName, Frequent, Gatherer, Query, RecordFacts, ValueCapacity, ValueCounts,
+};
 use crate::input::Block;
 use crate::wording::start_of;
 
 /// So many different values are counted exactly; at some 150 bytes each, with the table's slack.
-const CAPACITY: usize = 400_000;
+const CAPACITY: ValueCapacity = ValueCapacity { exact: 400_000, beyond: 400_000 };
 /// Values that agree in so many bytes are counted as one.
 const MAX_VALUE_BYTES: usize = 300;
 /// No value has it, since control characters are taken out of a log.

@@ -8,7 +8,7 @@ use crate::calendar::{Calendar, stamp_of};
 use crate::header::Level;
 use crate::input::{self, Block, Inputs};
 use crate::pattern::SlotType;
-use crate::query::{Frequent, TimeAxis, Timelines, ValueCounts};
+use crate::query::{Frequent, TimeAxis, Timelines, ValueCapacity, ValueCounts};
 use crate::review::Sighting;
 use crate::scan::time::Reading;
 use crate::watch::{RecordView, level_of};
@@ -16,6 +16,9 @@ use crate::watch::{RecordView, level_of};
 /// How many values all slots keep together, as far as the least and the most for one slot allow.
 const VALUE_BUDGET: usize = 1 << 19;
 const VALUES_PER_SLOT: (usize, usize) = (16, 4096);
+/// A slot with more values than that only has its most frequent ones shown. So few of them stay in
+/// the processor's cache.
+const VALUES_OF_OPEN_SLOT: usize = 256;
 
 /// On the short side, so that the counts of a block seldom have to grow.
 const BYTES_PER_NEW_VALUE: usize = 40;
@@ -74,7 +77,8 @@ impl<'a> Statistics<'a> {
         let mut slots = Vec::new();
         slots.resize_with(discoveries.iter().map(slots_of).sum(), Frequent::default);
         let (least, most) = VALUES_PER_SLOT;
-        let values_per_slot = (VALUE_BUDGET / slots.len().max(1)).clamp(least, most);
+        let exact = (VALUE_BUDGET / slots.len().max(1)).clamp(least, most);
+        let capacity = ValueCapacity { exact, beyond: exact.min(VALUES_OF_OPEN_SLOT) };
         let mut statistics = Self {
             names: inputs.names(),
             profiles: discoveries.iter().map(|_| Profile::default()).collect(),
@@ -91,7 +95,7 @@ impl<'a> Statistics<'a> {
         };
         let (workers, _) = inputs.map_ordered(worker, StatisticsWorker::count, |batch| {
             statistics.axis.calendar.open(inputs, batch.source);
-            batch.values.add_to(&mut slots, values_per_slot);
+            batch.values.add_to(&mut slots, capacity);
             statistics.add(batch);
             Ok::<_, input::Error>(())
         })?;

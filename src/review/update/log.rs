@@ -11,11 +11,13 @@ const MANY: usize = 20;
 
 /// Whether `source` has no slot and no `#@` line, and has the name or the lines of a log.
 pub(crate) fn reads_as_log(source: &PatternSource, labels: &Labels) -> bool {
+    if source.text.lines().any(|line| line.trim_start().starts_with("#@")) {
+        return false;
+    }
     let (set, _) = source.read_past_mistakes(labels);
     let has_slot = set.patterns().iter().any(|pattern| pattern.slots().next().is_some());
-    let has_directive = source.text.lines().any(|line| line.trim_start().starts_with("#@"));
     let lines: Vec<&str> = set.patterns().iter().map(Pattern::text).collect();
-    if has_slot || has_directive || lines.is_empty() {
+    if has_slot || lines.is_empty() {
         return false;
     }
     let mostly =
