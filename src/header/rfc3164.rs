@@ -106,13 +106,22 @@ fn is_month(lanes: u32) -> bool {
 #[inline(never)]
 fn other_time(line: &[u8]) -> Option<(Form, usize)> {
     let form = match line.first_chunk::<9>()? {
-        [b'0'..=b'9', _, _, _, b'-', ..] => Form::Iso,
+        [b'0'..=b'9', _, _, _, b'-', ..] if !has_level_for_host(line) => Form::Iso,
         [b'A'..=b'Z', _, _, b' ', _, _, _, _, b'-'] => Form::JournalFull,
         [b'A'..=b'Z' | b'a'..=b'z', _, _, b' ', b' ' | b'0'..=b'9', ..] => Form::Bsd,
         _ => return None,
     };
     let (reading, end) = read_time(line)?;
     reading.has_clock.then_some((form, end))
+}
+
+/// Whether a level follows what may be an ISO time, as in most logs of applications. That is far
+/// quicker to see than to read the time.
+#[inline(always)]
+fn has_level_for_host(line: &[u8]) -> bool {
+    let rest = line.get("2025-03-05T10:44:22".len()..).unwrap_or_default();
+    let host = scan::find_any(rest, *b" ").and_then(|space| split_host(&rest[space + 1..]));
+    host.is_some_and(|(host, _)| is_level(host))
 }
 
 /// The first word and what follows it, unless that word is already the tag.

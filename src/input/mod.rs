@@ -73,7 +73,7 @@ use turnstile::Turnstile;
 pub(crate) const MAX_RECORD_BYTES: usize = 1 << 20;
 
 /// Small enough to stay in a core's own cache from the read to the last token.
-const BLOCK_BYTES: usize = 256 << 10;
+const BLOCK_BYTES: usize = 128 << 10;
 
 /// How many files are kept open between passes; well below the usual limit of 1,024.
 const MAX_HELD_FILES: usize = 64;

@@ -25,7 +25,7 @@ pub(crate) fn write_pretty(out: &mut dyn Write, value: &impl Serialize) -> io::R
 pub(crate) fn push_string(out: &mut Vec<u8>, text: &[u8]) {
     out.push(b'"');
     if lanes::unescaped_end(text, 0) == text.len() {
-        lanes::push_short(out, text);
+        out.extend_from_slice(text);
     } else {
         push_escaped(out, &String::from_utf8_lossy(text));
     }
@@ -49,7 +49,7 @@ fn push_escaped(out: &mut Vec<u8>, text: &str) {
 
 #[inline]
 pub(crate) fn push_number(out: &mut Vec<u8>, number: impl itoa::Integer) {
-    lanes::push_short(out, itoa::Buffer::new().format(number).as_bytes());
+    out.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
 }
 
 /// Opens a row: `{"line":7`, with `"file"` if there is one to name.

@@ -72,7 +72,13 @@ impl ParsedRows {
         out.extend_from_slice(b",\"pattern\":");
         push_string(out, found.pattern().id().as_bytes());
         out.extend_from_slice(b",\"fields\":");
-        push_fields(out, found, record.meta.into_iter().flat_map(|meta| meta.fields()), *naming);
+        push_fields(
+            out,
+            found,
+            Some(record.text),
+            record.meta.into_iter().flat_map(|meta| meta.fields()),
+            *naming,
+        );
         if record.may_have_extras() {
             push_extra(out, record, |label, value| {
                 record.meta.is_some_and(|meta| is_among_fields(label, value, found, meta))
@@ -109,36 +115,46 @@ fn is_among_fields(label: &str, value: &str, found: &Match, meta: &Meta) -> bool
     }
 }
 
-/// An object with the fields of `found`, and with those of `others` that it lacks.
+/// An object with the fields of `found`, and with those of `others` that it lacks. `line` is a text
+/// that holds all of the former.
 #[inline]
 pub(crate) fn push_fields<'a>(
     out: &mut Vec<u8>,
     found: &Match,
+    line: Option<&[u8]>,
     others: impl Iterator<Item = (&'static str, &'a str)>,
     naming: Naming,
 ) {
-    out.push(b'{');
     let start = out.len();
     // Field names are lower-case letters, digits, `_` and `.`, so they need no escaping.
-    let push_name = |out: &mut Vec<u8>, name: &str| {
-        if out.len() > start {
-            out.push(b',');
-        }
-        out.push(b'"');
-        lanes::push_short(out, name.as_bytes());
-        out.extend_from_slice(b"\":");
-    };
+    #[inline(always)]
+    fn push_name<const N: usize>(out: &mut Vec<u8>, name: &str, after: &[u8; N]) {
+        out.extend_from_slice(b",\"");
+        out.extend_from_slice(name.as_bytes());
+        out.extend_from_slice(after);
+    }
+    // One look at the line is cheaper than one at each of its fields.
+    let is_plain = line.is_some_and(|line| lanes::unescaped_end(line, 0) == line.len());
     for field in found.fields_as(naming) {
-        push_name(out, field.name());
         if field.is_number() {
-            lanes::push_short(out, field.bytes());
+            push_name(out, field.name(), b"\":");
+            out.extend_from_slice(field.bytes());
+        } else if is_plain {
+            push_name(out, field.name(), b"\":\"");
+            out.extend_from_slice(field.bytes());
+            out.push(b'"');
         } else {
+            push_name(out, field.name(), b"\":");
             push_string(out, field.bytes());
         }
     }
     for (name, value) in others.filter(|(name, _)| found.field(name).is_none()) {
-        push_name(out, naming.of_label(name));
+        push_name(out, naming.of_label(name), b"\":");
         push_string(out, value.as_bytes());
+    }
+    match out.get_mut(start) {
+        Some(first_comma) => *first_comma = b'{',
+        None => out.push(b'{'),
     }
     out.push(b'}');
 }

@@ -40,7 +40,7 @@ impl EventRows {
         }
         if let Some(found) = &event.found {
             self.text("pattern", found.pattern().id());
-            push_fields(self.key("fields"), found, std::iter::empty(), Naming::Own);
+            push_fields(self.key("fields"), found, None, std::iter::empty(), Naming::Own);
         } else if event.was_searched {
             self.key("pattern").extend_from_slice(b"null");
         }

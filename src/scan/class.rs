@@ -1,6 +1,7 @@
 //! Byte classes, and the extent of a *chunk*: letters and digits, with joiners between them.
 
 use super::lanes::letters_end;
+use super::simd;
 
 const LETTER: u8 = 1;
 const JOINER: u8 = 2;
@@ -118,7 +119,7 @@ pub(super) fn ends_value(text: &[u8], end: usize) -> bool {
 pub(super) fn chunk_end(text: &[u8], start: usize) -> usize {
     let mut end = start;
     loop {
-        end = letters_end(text, end);
+        end = simply_joined_end(text, end);
         let mut next = end;
         // Two joiners allow `a/.b` and `a--b`; two dots are an ellipsis or a range.
         while next < end + 2 && is_joiner(at(text, next)) {
@@ -130,6 +131,14 @@ pub(super) fn chunk_end(text: &[u8], start: usize) -> usize {
         }
         end = next + length;
     }
+}
+
+/// The end of the ASCII letters from `start`, and of some more that single joiners lead to.
+#[inline(always)]
+fn simply_joined_end(text: &[u8], start: usize) -> usize {
+    let Some(window) = text[start..].first_chunk() else { return letters_end(text, start) };
+    let [letters, joiners] = simd::letters_and_joiners(window);
+    start + (letters | joiners & letters >> 1).trailing_ones() as usize
 }
 
 /// The first letter of the chunk that reaches `index`, no earlier than `floor`.

@@ -118,26 +118,6 @@ fn escaped(lanes: u64) -> u64 {
     outside(lanes, b' ', b'~') | equal(lanes, b'"') | equal(lanes, b'\\')
 }
 
-/// Appends `text`, without a call if it is short.
-#[inline(always)]
-pub(crate) fn push_short(out: &mut Vec<u8>, text: &[u8]) {
-    if text.len() > 16 {
-        return out.extend_from_slice(text);
-    }
-    let end = out.len() + text.len();
-    out.extend_from_slice(&load_wide(text).to_le_bytes());
-    out.truncate(end);
-}
-
-/// Up to sixteen bytes, with NULs past the end.
-#[inline(always)]
-fn load_wide(text: &[u8]) -> u128 {
-    match text.first_chunk() {
-        Some(&first) => u128::from(u64::from_le_bytes(first)) | u128::from(load(text, 8)) << 64,
-        None => load_short(text, 0).into(),
-    }
-}
-
 /// Whether all of `text` is printable ASCII.
 #[inline(always)]
 pub(crate) fn is_printable(text: &[u8]) -> bool {
@@ -195,9 +175,6 @@ mod tests {
                 );
                 let is_digit_or_nul = |byte: &u8| byte.is_ascii_digit() || *byte == 0;
                 assert_eq!(next_digit(text, start), position(is_digit_or_nul).unwrap_or(length));
-                let mut copy = b"x".to_vec();
-                push_short(&mut copy, &text[start..]);
-                assert_eq!(copy, [b"x", &text[start..]].concat());
                 let needs_escape =
                     |byte: &u8| !(b' '..=b'~').contains(byte) || b"\"\\".contains(byte);
                 assert_eq!(unescaped_end(text, start), position(needs_escape).unwrap_or(length));

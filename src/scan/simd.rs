@@ -1,4 +1,4 @@
-//! Finds the bytes at which a value may lie, 32 at a time.
+//! Tests of many bytes at a time, above all for those at which a value may lie.
 //!
 //! Those *triggers* are digits, `/`, `:` and `\`. On x86-64 this uses SSE2, and for the sieve AVX2
 //! where the processor has it; elsewhere, portable twins. It is the crate's only `unsafe` code.
@@ -171,6 +171,40 @@ pub(super) fn portable_escaped(window: &[u8; 16]) -> u32 {
     window.iter().rev().fold(0, |mask, byte| mask << 1 | u32::from(is_escaped(byte)))
 }
 
+/// A bit for each byte that is a letter, and for each that is a joiner, as [`class`](super::class) has them.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+pub(super) fn letters_and_joiners(window: &[u8; 16]) -> [u32; 2] {
+    use std::arch::x86_64::*;
+
+    // SAFETY: the processor has SSE2, the window is 16 readable bytes, and the load needs no alignment.
+    unsafe {
+        let bytes = _mm_loadu_si128(window.as_ptr().cast());
+        let equal = |byte: u8| _mm_cmpeq_epi8(bytes, _mm_set1_epi8(byte as i8));
+        let within = |bytes, least: u8, most: u8| {
+            let shifted = _mm_add_epi8(bytes, _mm_set1_epi8(i8::MAX - most as i8));
+            _mm_cmpgt_epi8(shifted, _mm_set1_epi8(i8::MAX - 1 - (most - least) as i8))
+        };
+        let alphabetic = within(_mm_or_si128(bytes, _mm_set1_epi8(0x20)), b'a', b'z');
+        let others =
+            _mm_or_si128(within(bytes, b'0', b'9'), _mm_or_si128(equal(b'_'), equal(b'$')));
+        let joiners = _mm_or_si128(within(bytes, b'-', b'/'), equal(b'@'));
+        [
+            _mm_movemask_epi8(_mm_or_si128(alphabetic, others)) as u32,
+            _mm_movemask_epi8(joiners) as u32,
+        ]
+    }
+}
+
+#[cfg(not(target_arch = "x86_64"))]
+pub(super) use portable_letters_and_joiners as letters_and_joiners;
+
+#[cfg(any(test, not(target_arch = "x86_64")))]
+pub(super) fn portable_letters_and_joiners(window: &[u8; 16]) -> [u32; 2] {
+    [super::class::is_letter, super::class::is_joiner]
+        .map(|test| window.iter().rev().fold(0, |mask, &byte| mask << 1 | u32::from(test(byte))))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -186,6 +220,7 @@ mod tests {
                     assert_eq!(any_of(&window, *b":["), portable_any_of(&window, *b":["));
                     let half = window.first_chunk().unwrap();
                     assert_eq!(escaped(half), portable_escaped(half));
+                    assert_eq!(letters_and_joiners(half), portable_letters_and_joiners(half));
                 }
             }
         }

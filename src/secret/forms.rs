@@ -55,7 +55,8 @@ fn after_scheme(text: &[u8], space: usize) -> Option<FoundSecret> {
 /// The password in `scheme://user:password@host`, or a long token in the place of both.
 fn in_url(text: &[u8], colon: usize) -> Option<FoundSecret> {
     const MIN_TOKEN_BYTES: usize = 20;
-    let slashes = &text[colon + 1..][..run(&text[colon + 1..], |byte| b"/\\".contains(&byte))];
+    let slashes =
+        &text[colon + 1..][..run(&text[colon + 1..], |byte| matches!(byte, b'/' | b'\\'))];
     (slashes.iter().filter(|&&byte| byte == b'/').count() == 2).then_some(())?;
     let start = colon + 1 + slashes.len();
     // Most URLs have no `@` before their path.

@@ -31,7 +31,7 @@ fn opening_level(message: &[u8]) -> Option<Level> {
         let (before, word, after) = (at(start.wrapping_sub(1)), &text[start..end], at(end));
         // Most words are in lower case with no mark beside them, and need not be looked up.
         let may_be_marked = word.last().is_some_and(u8::is_ascii_uppercase)
-            || b":]>".contains(&after)
+            || matches!(after, b':' | b']' | b'>')
             || before == b'=';
         if may_be_marked && let Some(level) = Level::named(word) {
             let is_set_off = !b"./-".contains(&before) && !b"=./-".contains(&after);

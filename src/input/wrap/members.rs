@@ -59,6 +59,7 @@ impl<'a> MemberReader<'a> {
     fn peek(&mut self) -> Option<u8> {
         loop {
             match *self.text.as_bytes().get(self.at)? {
+                byte @ b'!'.. => return Some(byte),
                 b' ' | b'\t' | b'\n' | b'\r' => self.at += 1,
                 byte => return Some(byte),
             }
@@ -67,7 +68,7 @@ impl<'a> MemberReader<'a> {
 
     #[inline(always)]
     fn take(&mut self, mark: u8) -> bool {
-        let is_next = self.peek() == Some(mark);
+        let is_next = self.text.as_bytes().get(self.at) == Some(&mark) || self.peek() == Some(mark);
         self.at += usize::from(is_next);
         is_next
     }

@@ -59,6 +59,8 @@ impl OpenTally {
 /// The first bytes of `record`, as a number that sorts as they do.
 #[inline(always)]
 fn opening(record: &[u8]) -> u128 {
-    let padded = || std::array::from_fn(|index| record.get(index).copied().unwrap_or(0));
-    u128::from_be_bytes(record.first_chunk().copied().unwrap_or_else(padded))
+    match record.first_chunk() {
+        Some(&first) => u128::from_be_bytes(first),
+        None => (0..).zip(record).map(|(at, &byte)| u128::from(byte) << (8 * (15 - at))).sum(),
+    }
 }

@@ -109,7 +109,9 @@ fn with_names(text: &[u8], floor: usize, digit: usize) -> Option<Range<usize>> {
 }
 
 fn end_of(text: &[u8], start: usize) -> Option<usize> {
-    read(text, start).map(|(_, end)| end)
+    // Taking the end at once lets the compiler drop the work for the rest.
+    let end = |(_, end)| end;
+    plain::read(text, start).map(end).or_else(|| read_any(text, start).map(end))
 }
 
 /// The start of one of `names` that stands just before `index`.
