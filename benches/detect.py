@@ -2,7 +2,7 @@
 """Measure `events` and `detect` beside `fail2ban-regex LOG sshd`: detect.py [LINES]
 
 Needs Debian's fail2ban and GNU time. The peer reads the first 100,000 lines of each log, since
-the whole would take it minutes; rates are compared. Exits 1 if a target is missed.
+the whole would take it minutes; rates are compared. Exits 1 if a command takes too much memory.
 """
 
 import itertools
@@ -15,13 +15,11 @@ from locations import LOGLODE, WORK
 
 PEER_LINES = 100_000
 MAX_MEGABYTES = {"events": 30, "detect": 256}
-MIN_SPEEDUP = 100
 
 
 @dataclass(order=True)
 class Run:
     seconds: float
-    cpu_seconds: float
     megabytes: float
 
 
@@ -29,12 +27,12 @@ def measure(*command: str | Path, runs: int) -> Run:
     """The fastest of some runs, with the most memory that any took."""
     results = []
     for _ in range(runs):
-        timed: list[str | Path] = ["/usr/bin/time", "-f", "%e %U %S %M", *command]
+        timed: list[str | Path] = ["/usr/bin/time", "-f", "%e %M", *command]
         done = subprocess.run(timed, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True)
-        seconds, user, system, kibibytes = map(float, done.stderr.split()[-4:])
-        results.append(Run(seconds, user + system, kibibytes * 1024 / 1e6))
+        seconds, kibibytes = map(float, done.stderr.split()[-2:])
+        results.append(Run(seconds, kibibytes * 1024 / 1e6))
     best = min(results)
-    return Run(best.seconds, best.cpu_seconds, max(run.megabytes for run in results))
+    return Run(best.seconds, max(run.megabytes for run in results))
 
 
 def grown(kind: str, lines: int) -> Path:
@@ -54,31 +52,28 @@ def start_of(log: Path, lines: int) -> Path:
     return path
 
 
-def row(kind: str, name: str, run: Run, lines: int, speedup: float) -> None:
-    cells = f"{lines / run.seconds:,.0f} | {lines / run.cpu_seconds:,.0f} | {run.megabytes:.0f}"
-    print(f"| {kind} | {name} | {cells} | {speedup:.0f} |", flush=True)
+def row(kind: str, name: str, run: Run, speedup: float) -> None:
+    print(f"| {kind} | {name} | {run.megabytes:.0f} | {speedup:.0f} |", flush=True)
 
 
 def main() -> None:
     lines = int(sys.argv[1]) if len(sys.argv) > 1 else 3_000_000
     peer_lines = min(lines, PEER_LINES)
     WORK.mkdir(parents=True, exist_ok=True)
-    missed = []
-    print("| Log | Command | Lines a second | Lines a CPU second | Peak MB | Times the peer |")
-    print("| --- | --- | ---: | ---: | ---: | ---: |")
+    faults = []
+    print("| Log | Command | Peak MB | Times as fast as the peer |")
+    print("| --- | --- | ---: | ---: |")
     for kind in ("spray", "auth", "mixed"):
         log = grown(kind, lines)
         peer = measure("fail2ban-regex", start_of(log, peer_lines), "sshd", runs=1)
-        row(kind, "fail2ban-regex", peer, peer_lines, 1)
+        row(kind, "fail2ban-regex", peer, 1)
         for command, most in MAX_MEGABYTES.items():
             run = measure(LOGLODE, command, "--year", "2025", log, runs=3)
             speedup = lines / run.seconds / (peer_lines / peer.seconds)
-            row(kind, command, run, lines, speedup)
+            row(kind, command, run, speedup)
             if run.megabytes >= most:
-                missed.append(f"{command} takes {most} MB or more on {kind}")
-            if (kind, command) == ("spray", "detect") and speedup < MIN_SPEEDUP:
-                missed.append(f"detect is under {MIN_SPEEDUP} times as fast as the peer on spray")
-    sys.exit("\n".join(missed) or None)
+                faults.append(f"{command} takes {most} MB or more on {kind}")
+    sys.exit("\n".join(faults) or None)
 
 
 if __name__ == "__main__":

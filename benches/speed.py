@@ -27,6 +27,7 @@ from locations import LOGLODE, ROOT, WORK
 Word = str | Path
 
 RELEASE = "f38fee5"
+RELEASE_NAME = "the first release"
 KINDS = ("auth", "mixed", "spray", "apps", "access", "json")
 NOISE_LINES = 200_000
 # The default of --max-memory.
@@ -63,7 +64,7 @@ class Bench:
 
     def beside_release(self, work: str, words: list[Word], least: float) -> Row:
         ours, old = self.race([LOGLODE, *words], [self.released, *words])
-        return ratio(work, ours, old, RELEASE, least)
+        return ratio(work, ours, old, RELEASE_NAME, least)
 
     def log(self, kind: str, lines: int | None = None) -> Path:
         count = lines or self.lines
@@ -121,7 +122,7 @@ def noise(count: int) -> Iterator[str]:
 
 def ratio(work: str, ours: Cost, peer: Cost, name: str, least: float) -> Row:
     times = peer.seconds / ours.seconds
-    measured = f"{times:.2g} times {name} ({ours.seconds:.2f} s, {peer.seconds:.2f} s)"
+    measured = f"{times:.2g} times as fast as {name} ({ours.seconds:.2f} s, {peer.seconds:.2f} s)"
     return Row(work, measured, f"at least {least:g}", times >= least)
 
 
@@ -142,7 +143,27 @@ def diff_rows(bench: Bench) -> Iterator[Row]:
             mined.write_bytes(output("analyze", bench.log(kind), program=program))
             commands.append([program, "diff", "-p", mined, bench.log(kind)])
         ours, old = bench.race(*commands)
-        yield ratio(f"`diff -p` on `{kind}`", ours, old, RELEASE, 2.5)
+        yield ratio(f"`diff -p` on `{kind}`", ours, old, RELEASE_NAME, 2.5)
+
+
+def looking_rows(bench: Bench) -> Iterator[Row]:
+    log, mined = bench.log("mixed"), WORK / "looking.pat"
+    mined.write_bytes(output("analyze", log))
+    failed: list[Word] = ["--where", "status=Failed"]
+    commands: dict[str, list[Word]] = {
+        "`top -p`": ["top", "-p", mined],
+        "`top`, which mines first,": ["top"],
+        "`show -p --where`": ["show", "-p", mined, *failed],
+    }
+    runs: list[list[Word]] = [[LOGLODE, *it, log] for it in commands.values()]
+    diff, *costs = bench.race([LOGLODE, "diff", "-p", mined, log], *runs)
+    for work, cost in zip(commands, costs, strict=True):
+        times = cost.seconds / diff.seconds
+        measured = f"{times:.2g} times the time of `diff -p`, in {cost.megabytes:.0f} MB"
+        yield Row(f"{work} on `mixed`", measured, "at most 2, under 128", times <= 2 and cost.megabytes < 128)
+    (cost,) = bench.race([LOGLODE, "top", "--by", "srcuser", bench.log("spray")])
+    peak = cost.megabytes
+    yield Row("memory of `top --by srcuser` on `spray`", f"{peak:.0f} MB", "under 256", peak < 256)
 
 
 def html_rows(bench: Bench) -> Iterator[Row]:
@@ -158,7 +179,7 @@ def detect_rows(bench: Bench) -> Iterator[Row]:
 def noise_rows(bench: Bench) -> Iterator[Row]:
     log = bench.log("noise", NOISE_LINES)
     ours, old = bench.race([LOGLODE, "analyze", log], [bench.released, "analyze", log])
-    yield ratio("`analyze` on `noise`", ours, old, RELEASE, 4)
+    yield ratio("`analyze` on `noise`", ours, old, RELEASE_NAME, 4)
     peak = ours.megabytes
     yield Row("memory on `noise`", f"{peak:.0f} MB", f"under {MAX_MEGABYTES}", peak < MAX_MEGABYTES)
 
@@ -234,6 +255,7 @@ def spark_rows(bench: Bench) -> Iterator[Row]:
 PARTS: dict[str, tuple[Callable[[Bench], Iterator[Row]], list[str]]] = {
     "analyze": (analyze_rows, ["logdrain"]),
     "diff": (diff_rows, []),
+    "looking": (looking_rows, []),
     "html": (html_rows, []),
     "parse": (parse_rows, ["lognormalizer"]),
     "detect": (detect_rows, []),

@@ -34,3 +34,21 @@ fn word_pairs(entry: &Entry) -> Vec<u64> {
     let words: Vec<&[u8]> = words.map(|word| word.text(line)).collect();
     words.windows(2).map(|pair| FixedState::default().hash_one(pair)).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::Miner;
+
+    #[test]
+    fn a_surplus_of_loners_takes_no_line_from_a_statement() {
+        let word =
+            |n: u32| format!("{n:03}").bytes().map(|it| char::from(it + 55)).collect::<String>();
+        let noise =
+            (0..30).map(|line| (0..6).map(|at| word(6 * line + at) + " ").collect::<String>());
+        let statement = (900..906).map(|n| format!("zone lease was given to user {}", word(n)));
+        let log = noise.chain(statement).collect::<Vec<_>>().join("\n");
+        let analysis = Miner::new().max_patterns(4).mine_text(&log).unwrap();
+        let counts: Vec<_> = analysis.discoveries().iter().map(|found| found.count()).collect();
+        assert_eq!((counts, analysis.unmatched()), (vec![6, 1, 1, 1], 27));
+    }
+}

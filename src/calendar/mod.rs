@@ -1,6 +1,6 @@
 //! The one way from a logged time to an instant.
 //!
-//! [`stamp_of`] finds a record's time as it is written. A [`Calendar`] supplies what that leaves
+//! [`stamps_of`] finds each record's time as it is written. A [`Calendar`] supplies what that leaves
 //! out: the year, from the [`years`] of the log so far, and the offset, from the [`zones`].
 
 mod stamp;
@@ -16,7 +16,7 @@ use jiff::tz::TimeZone;
 use crate::header::read_time;
 use crate::input::{self, Block, Inputs, Report};
 use crate::scan::time::Reading;
-pub(crate) use stamp::{is_epoch, stamp_of};
+pub(crate) use stamp::{is_epoch, stamps_of};
 use years::Years;
 use zones::Zones;
 pub(crate) use zones::parse_zone;
@@ -114,7 +114,7 @@ impl Calendar {
             BlockTimes { instants, first_of_log }
         };
         inputs.map_in_stages(
-            |block| (block.source(), stamp::stamps_of(block)),
+            |block| (block.source(), stamps_of(block).collect()),
             date,
             init,
             map,

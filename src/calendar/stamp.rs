@@ -3,8 +3,8 @@
 use bstr::ByteSlice;
 use jiff::tz::Offset;
 
-use crate::header::{Level, Line, read_time};
-use crate::input::{Block, Meta, epoch_time};
+use crate::header::{Level, Line, plain_bsd_time, read_time};
+use crate::input::{Block, Meta, Record, epoch_time};
 use crate::scan::time::{self, Reading};
 use crate::scan::{Kind, Token, Values};
 
@@ -13,28 +13,24 @@ const MAX_BYTES_BEFORE_TIME: usize = 160;
 
 /// The time of the wrapper or the envelope, or else the first in the line that has a clock. It may
 /// lack a day.
-pub(crate) fn stamp_of(line: &Line, meta: Option<&Meta>) -> Option<Reading> {
+pub(super) fn stamp_of(line: &Line, meta: Option<&Meta>) -> Option<Reading> {
     let stated = line.envelope.map(|envelope| envelope.time).filter(|time| !time.is_empty());
     let stated = meta.and_then(Meta::time).map(str::as_bytes).or(stated);
     stated.and_then(|text| Some(read_time(text)?.0)).or_else(|| first_time(line.message()))
 }
 
 /// That of each record of `block`.
-pub(super) fn stamps_of(block: &Block) -> Vec<Option<Reading>> {
-    let mut last = (&b""[..], None);
-    block
-        .records()
-        .map(|record| {
-            let line = Line::new(record.text);
-            let time =
-                line.envelope.filter(|_| record.meta.is_none()).map_or(&b""[..], |it| it.time);
-            // Neighbouring lines often share their time.
-            if time.is_empty() || time != last.0 {
-                last = (time, stamp_of(&line, record.meta));
-            }
-            last.1
-        })
-        .collect()
+pub(crate) fn stamps_of<'b>(block: &'b Block) -> impl Iterator<Item = Option<Reading>> {
+    // Neighbouring lines of syslog often share their time, which is seen without reading the header.
+    let mut last = None;
+    let stamp = move |record: Record<'b>| {
+        let time = plain_bsd_time(record.text).filter(|_| record.meta.is_none());
+        if time != last.map(|(time, _)| time) {
+            last = time.and_then(|time| Some((time, time::read_plain(time)?)));
+        }
+        last.map(|(_, reading)| reading).or_else(|| stamp_of(&Line::new(record.text), record.meta))
+    };
+    block.records().map(stamp)
 }
 
 fn first_time(text: &[u8]) -> Option<Reading> {

@@ -1,7 +1,8 @@
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
 
-use super::{Calendar, parse_zone, stamp_of};
+use super::stamp::stamp_of;
+use super::{Calendar, parse_zone};
 use crate::header::{Envelope, Line};
 
 fn shown(instant: Option<Timestamp>) -> String {

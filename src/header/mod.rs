@@ -12,6 +12,7 @@ mod tests;
 mod zone;
 
 pub(crate) use level::{Level, SEVERITIES, is_level};
+pub(crate) use rfc3164::plain_bsd_time;
 pub(crate) use rfc5424::parameters;
 pub(crate) use zone::{offsets_of, read_time};
 

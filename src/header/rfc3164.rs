@@ -10,9 +10,9 @@ const MAX_TAG: usize = 160;
 /// With `MARKS`, a priority in words is taken out of the tag or the message.
 #[inline(always)]
 pub(super) fn read<const MARKS: bool>(line: &[u8]) -> Option<Envelope<'_>> {
-    let (form, time_end) = match has_plain_bsd_time(line) {
-        true => (Form::Bsd, 15),
-        false => other_time(line)?,
+    let (form, time_end) = match plain_bsd_time(line) {
+        Some(time) => (Form::Bsd, time.len()),
+        None => other_time(line)?,
     };
     let (time, rest) = line.split_at(time_end);
     let rest = rest.strip_prefix(b" ")?;
@@ -74,22 +74,23 @@ fn lacks_host(time: &[u8], rest: &[u8]) -> bool {
     })
 }
 
-/// Whether the line starts `Mmm dd hh:mm:ss` and a host that is not in capitals follows, so that
-/// no year, zone or fraction can belong to the time. Nearly every syslog line does.
+/// The `Mmm dd hh:mm:ss` that the line starts with, if a host that is not in capitals follows, so
+/// that no year, zone or fraction can belong to it. Nearly every syslog line has one.
 #[inline(always)]
-fn has_plain_bsd_time(line: &[u8]) -> bool {
-    let Some(head) = line.first_chunk::<18>() else { return false };
+pub(crate) fn plain_bsd_time(line: &[u8]) -> Option<&[u8; 15]> {
+    let head = line.first_chunk::<18>()?;
     let lanes = |bytes: &[u8; 8]| u64::from_le_bytes(*bytes);
     let (date, clock) = (lanes::load(head, 0), lanes::load(head, 8));
     // `&` rather than `&&`: one branch in place of a dozen.
-    (date & lanes(b"\0\0\0\xff\0\0\xff\0") == lanes(b"\0\0\0 \0\0 \0"))
+    let is_plain = (date & lanes(b"\0\0\0\xff\0\0\xff\0") == lanes(b"\0\0\0 \0\0 \0"))
         & (clock & lanes(b"\0\xff\0\0\xff\0\0\xff") == lanes(b"\0:\0\0:\0\0 "))
         & (lanes::non_digits(date) & lanes(b"\0\0\0\0\0\x80\0\x80") == 0)
         & (lanes::non_digits(clock) == lanes(b"\0\x80\0\0\x80\0\0\x80"))
         & (head[4] == b' ' || head[4].is_ascii_digit())
         & head[16].is_ascii_alphabetic()
         & (head[16].is_ascii_lowercase() | head[17].is_ascii_lowercase())
-        & is_month(date as u32)
+        & is_month(date as u32);
+    head.first_chunk().filter(|_| is_plain)
 }
 
 /// Whether `lanes` are a month's three letters and a space.

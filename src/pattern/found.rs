@@ -83,11 +83,11 @@ impl<'a> Match<'a> {
 
     #[inline]
     pub(crate) fn fields_as(&self, naming: Naming) -> impl Iterator<Item = Field<'a>> + use<'a> {
-        let this = *self;
+        let (this, skipped) = (*self, self.skipped());
         self.pattern.fields(naming).filter_map(
             #[inline(always)]
             move |(field, name)| {
-                let location = this.part(field.element);
+                let location = Location::of(field.element, skipped);
                 let whole = this.subject.value(location);
                 let (name, value) = match (location, &this.pattern.elements()[field.element]) {
                     (_, Element::Slot(slot)) if !slot.parts.is_empty() => {

@@ -4,6 +4,7 @@ use std::hash::{BuildHasher, Hasher};
 
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
+use hashbrown::hash_table::Entry;
 
 use crate::scan::lanes;
 
@@ -66,12 +67,15 @@ impl<T> TextTable<T> {
             let row = &rows[at as usize];
             (row.hash, row.group) == (hash, group) && lanes::are_equal(row.text(texts), text)
         };
-        let position = index.find(hash, is_same).copied().unwrap_or_else(|| {
-            let (length, start) = (text.len() as u32, texts.len());
-            texts.extend_from_slice(text);
-            rows.push(TextRow { hash, group, length, start, value: first });
-            *index.insert_unique(hash, rows.len() as u32 - 1, |&at| rows[at as usize].hash).get()
-        });
+        let position = match index.entry(hash, is_same, |&at| rows[at as usize].hash) {
+            Entry::Occupied(known) => *known.get(),
+            Entry::Vacant(place) => {
+                let (length, start) = (text.len() as u32, texts.len());
+                texts.extend_from_slice(text);
+                rows.push(TextRow { hash, group, length, start, value: first });
+                *place.insert(rows.len() as u32 - 1).get()
+            }
+        };
         &mut rows[position as usize].value
     }
 

@@ -135,19 +135,22 @@ pub(crate) fn push_fields<'a>(
     }
     // One look at the line is cheaper than one at each of its fields.
     let is_plain = line.is_some_and(|line| lanes::unescaped_end(line, 0) == line.len());
-    for field in found.fields_as(naming) {
-        if field.is_number() {
-            push_name(out, field.name(), b"\":");
-            out.extend_from_slice(field.bytes());
-        } else if is_plain {
-            push_name(out, field.name(), b"\":\"");
-            out.extend_from_slice(field.bytes());
-            out.push(b'"');
-        } else {
-            push_name(out, field.name(), b"\":");
-            push_string(out, field.bytes());
-        }
-    }
+    found.fields_as(naming).for_each(
+        #[inline(always)]
+        |field| {
+            if field.is_number() {
+                push_name(out, field.name(), b"\":");
+                out.extend_from_slice(field.bytes());
+            } else if is_plain {
+                push_name(out, field.name(), b"\":\"");
+                out.extend_from_slice(field.bytes());
+                out.push(b'"');
+            } else {
+                push_name(out, field.name(), b"\":");
+                push_string(out, field.bytes());
+            }
+        },
+    );
     for (name, value) in others.filter(|(name, _)| found.field(name).is_none()) {
         push_name(out, naming.of_label(name), b"\":");
         push_string(out, value.as_bytes());

@@ -1,5 +1,7 @@
 //! Byte classes, and the extent of a *chunk*: letters and digits, with joiners between them.
 
+use std::ops::Range;
+
 use super::lanes::letters_end;
 use super::simd;
 
@@ -139,6 +141,25 @@ fn simply_joined_end(text: &[u8], start: usize) -> usize {
     let Some(window) = text[start..].first_chunk() else { return letters_end(text, start) };
     let [letters, joiners] = simd::letters_and_joiners(window);
     start + (letters | joiners & letters >> 1).trailing_ones() as usize
+}
+
+/// Each run of what [`is_letter`] takes.
+#[inline(always)]
+pub(crate) fn letter_runs(text: &[u8]) -> impl Iterator<Item = Range<usize>> {
+    let mut end = 0;
+    std::iter::from_fn(
+        #[inline(always)]
+        move || {
+            let start =
+                Some(run_end(text, end, |byte| !is_letter(byte))).filter(|&it| it < text.len())?;
+            end = start;
+            if let Some(window) = text[start..].first_chunk() {
+                end += simd::letters_and_joiners(window)[0].trailing_ones() as usize;
+            }
+            end = run_end(text, end, is_letter);
+            Some(start..end)
+        },
+    )
 }
 
 /// The first letter of the chunk that reaches `index`, no earlier than `floor`.

@@ -22,7 +22,7 @@ mod values;
 mod words;
 
 pub(crate) use characters::{characters, is_ideographic, is_unspaced, split_characters};
-pub(crate) use class::{is_blank, is_letter};
+pub(crate) use class::{is_blank, is_letter, letter_runs};
 pub(crate) use lanes::digits_end;
 pub(crate) use name::{is_email, is_host_name};
 pub(crate) use sieve::{Sieve, Sifted};

@@ -40,7 +40,13 @@ fn is_key_part(byte: &u8) -> bool {
 
 /// Shows `each` the secrets of the key that ends at `at`, or of the option that starts there.
 /// Says whether there were any.
+#[inline(always)]
 pub(super) fn find(text: &[u8], at: usize, each: &mut impl FnMut(FoundSecret)) -> bool {
+    (text[at..].starts_with(b"--") || may_end_key(&text[..at])) && find_in_pair(text, at, each)
+}
+
+#[inline(never)]
+fn find_in_pair(text: &[u8], at: usize, each: &mut impl FnMut(FoundSecret)) -> bool {
     let Some(pair) = SecretPair::at(text, at) else { return false };
     let mut has_any = false;
     pair.each_part(|part, is_open| {
@@ -70,7 +76,6 @@ impl<'t> SecretPair<'t> {
     fn at(text: &'t [u8], at: usize) -> Option<Self> {
         const MAX_KEY_BYTES: usize = 40;
         let is_option = text[at..].starts_with(b"--");
-        (is_option || may_end_key(&text[..at])).then_some(())?;
         let length = |bytes: &mut dyn Iterator<Item = &u8>| {
             bytes.take(MAX_KEY_BYTES).take_while(|byte| is_key_part(byte)).count()
         };
@@ -262,8 +267,11 @@ fn may_end_key(text: &[u8]) -> bool {
 /// The entry of [`KEYS`] that `key` ends with.
 fn name_of(key: &[u8]) -> Option<&'static str> {
     let letters = || key.iter().rev().filter(|byte| byte.is_ascii_alphanumeric());
-    let ends_with =
-        |name: &&str| letters().map(u8::to_ascii_lowercase).take(name.len()).eq(name.bytes().rev());
+    let last = key.last().map(u8::to_ascii_lowercase).filter(u8::is_ascii_alphanumeric);
+    let ends_with = |name: &&str| {
+        last.is_none_or(|last| name.as_bytes().ends_with(&[last]))
+            && letters().map(u8::to_ascii_lowercase).take(name.len()).eq(name.bytes().rev())
+    };
     // `bypass` is another word.
     let is_own_word = |name: &&str| match key.len().checked_sub(name.len() + 1) {
         Some(before) if *name == "pass" => {

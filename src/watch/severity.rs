@@ -1,10 +1,12 @@
 //! The level of a record, wherever it is written.
 
+use std::ops::Range;
+
 use super::signs::{EXCEPTION, RecordView, Sign};
 use super::value;
 use crate::header::Level;
 use crate::pattern::Match;
-use crate::scan::lanes;
+use crate::scan;
 use crate::shaping::numbers;
 use crate::vocabulary::lexicon;
 
@@ -24,10 +26,8 @@ pub(crate) fn level_of(view: &RecordView, found: Option<&Match>) -> Option<Level
 fn opening_level(message: &[u8]) -> Option<Level> {
     let text = &message[..message.len().min(MAX_BYTES_BEFORE_LEVEL)];
     let at = |index: usize| text.get(index).copied().unwrap_or(b' ');
-    let (mut start, mut plain_words) = (0, 0);
-    // Two words that run on into others are a sentence.
-    while start < text.len() && plain_words < 2 {
-        let end = lanes::letters_end(text, start);
+    let mut plain_words = 0;
+    for Range { start, end } in scan::letter_runs(text) {
         let (before, word, after) = (at(start.wrapping_sub(1)), &text[start..end], at(end));
         // Most words are in lower case with no mark beside them, and need not be looked up.
         let may_be_marked = word.last().is_some_and(u8::is_ascii_uppercase)
@@ -47,7 +47,10 @@ fn opening_level(message: &[u8]) -> Option<Level> {
         let is_plain =
             word.first().is_some_and(u8::is_ascii_alphabetic) && before == b' ' && after == b' ';
         plain_words += usize::from(is_plain && at(end + 1).is_ascii_alphabetic());
-        start = end + 1;
+        // Two words that run on into others are a sentence.
+        if plain_words == 2 {
+            break;
+        }
     }
     None
 }

@@ -4,7 +4,7 @@
 //! dropped for want of room is the same whatever the number of threads.
 
 use crate::analysis::{Analysis, Classifier, Discovery, Miner, Scratch};
-use crate::calendar::{Calendar, stamp_of};
+use crate::calendar::{Calendar, stamps_of};
 use crate::header::Level;
 use crate::input::{self, Block, Inputs};
 use crate::pattern::SlotType;
@@ -144,7 +144,7 @@ impl StatisticsWorker<'_, '_> {
     fn count(&mut self, block: &Block) -> BlockCounts {
         let (mut discoveries, mut times, mut firsts) = (Vec::new(), Vec::new(), Vec::new());
         let mut values = ValueCounts::with_capacity(block.len() / BYTES_PER_NEW_VALUE);
-        for record in block.records() {
+        for (record, stamp) in block.records().zip(stamps_of(block)) {
             let view = RecordView::of(&record);
             let Some((classified, found)) = self.classifier.align(&view.line, &mut self.scratch)
             else {
@@ -152,7 +152,7 @@ impl StatisticsWorker<'_, '_> {
             };
             let discovery = classified.discovery;
             discoveries.push(discovery as u32);
-            let time = stamp_of(&view.line, record.meta).map(|it| Reading { nanosecond: 0, ..it });
+            let time = stamp.map(|it| Reading { nanosecond: 0, ..it });
             match times.last_mut() {
                 Some((last, records)) if *last == time => *records += 1,
                 _ => times.push((time, 1)),
