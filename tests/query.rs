@@ -194,3 +194,12 @@ fn a_dotted_name_looks_into_an_object() {
     let log = line("dana") + &line("erik");
     assert_eq!(run(&["show", "--where", "user.name=erik"], log), line("erik"));
 }
+
+#[test]
+fn the_half_of_the_day_counts_in_any_letter_case() {
+    let log = "Mar  5 10:44:22 am up\nMar  5 10:44:22 pm up\n";
+    assert_eq!(
+        run(&["show", "--since", "22:00", "--until", "23:00"], log),
+        "Mar  5 10:44:22 pm up\n"
+    );
+}

@@ -9,9 +9,8 @@ if [[ ! -x $program ]]; then
     work=$(mktemp -d)
     trap 'rm -rf "$work"' EXIT
     git archive "$released" | tar -x -C "$work"
-    # A debug build shares the dependencies that the tests have compiled.
-    cargo build --quiet --manifest-path "$work/Cargo.toml" --target-dir target
-    cp target/debug/loglode "$program"
-    cargo build --quiet
+    # In a shared target folder, cargo would take today's build of this package for that one's.
+    cargo build --quiet --manifest-path "$work/Cargo.toml" --target-dir "$work/target"
+    cp "$work/target/debug/loglode" "$program"
 fi
 python3 benches/compat.py "$program" "$LOGLODE"

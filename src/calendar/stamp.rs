@@ -6,7 +6,7 @@ use jiff::tz::Offset;
 use crate::header::{Level, Line, plain_bsd_time, read_time};
 use crate::input::{Block, Meta, Record, epoch_time};
 use crate::scan::time::{self, Reading};
-use crate::scan::{Kind, Token, Values};
+use crate::scan::{Kind, Token, Values, digits_end};
 
 /// A later time is one that the message speaks of.
 const MAX_BYTES_BEFORE_TIME: usize = 160;
@@ -24,7 +24,9 @@ pub(crate) fn stamps_of<'b>(block: &'b Block) -> impl Iterator<Item = Option<Rea
     // Neighbouring lines of syslog often share their time, which is seen without reading the header.
     let mut last = None;
     let stamp = move |record: Record<'b>| {
-        let time = plain_bsd_time(record.text).filter(|_| record.meta.is_none());
+        // What looks like a host may be the half of the day.
+        let is_whole = |_: &_| record.meta.is_none() && !matches!(record.text[17], b'm' | b'M');
+        let time = plain_bsd_time(record.text).filter(is_whole);
         if time != last.map(|(time, _)| time) {
             last = time.and_then(|time| Some((time, time::read_plain(time)?)));
         }
@@ -54,9 +56,9 @@ fn reading_of(text: &[u8], token: Token) -> Option<Reading> {
         Kind::Time => {
             // The reader starts at a month or a digit, so a weekday must be passed first.
             let starts_word = |&at: &usize| at == token.start() || text[at - 1] == b' ';
-            (token.start()..token.end())
-                .filter(starts_word)
-                .find_map(|at| Some(time::read(text, at)?.0))
+            let mut starts = (token.start()..token.end()).filter(starts_word);
+            with_zone_after_comma(text, token)
+                .or_else(|| starts.find_map(|at| Some(time::read(text, at)?.0)))
         }
         Kind::Integer | Kind::Float => {
             let (number, before) = (token.text(text).to_str().ok()?, &text[..token.start()]);
@@ -83,6 +85,18 @@ fn reading_of(text: &[u8], token: Token) -> Option<Reading> {
         }
         _ => None,
     }
+}
+
+/// `2025-03-05T10:44:22,123-05:00`. The scanner ends such a time at its comma, and stored patterns
+/// have it so.
+fn with_zone_after_comma(text: &[u8], token: Token) -> Option<Reading> {
+    const MAX_REST_BYTES: usize = "123456789+01:00 ".len();
+    let rest = text[token.end()..].strip_prefix(b",")?;
+    let digits = digits_end(rest, 0);
+    (matches!(digits, 3 | 6 | 9) && matches!(rest.get(digits)?, b'Z' | b'+' | b'-'))
+        .then_some(())?;
+    let respelled = [token.text(text), b".", &rest[..rest.len().min(MAX_REST_BYTES)]].concat();
+    Some(time::read(&respelled, 0)?.0).filter(|reading| reading.offset.is_some())
 }
 
 /// A clock with the day that the scanner took for a number: glog's `I0305`, or `250305`.

@@ -39,6 +39,16 @@ fn a_record_has_its_time_in_any_form() {
 }
 
 #[test]
+fn a_zone_counts_after_a_fraction_with_a_comma() {
+    for end in
+        ["10:44:22,120Z", "05:44:22,120-05:00", "05:44:22,120000-0500", "11:44:22,120000000+01:00"]
+    {
+        let time = time_of(&format!("2025-03-05T{end} INFO up"), &mut Calendar::new(None, None));
+        assert_eq!(time, "2025-03-05T10:44:22.12Z", "{end}");
+    }
+}
+
+#[test]
 fn a_year_a_zone_or_a_half_of_the_day_is_a_whole_word() {
     for host in ["PM-01", "am.example.org", "2019-web", "2001:db8::5", "EST-gw", "db_1"] {
         let line = format!("Mar  5 10:44:22 {host} app[7]: up");

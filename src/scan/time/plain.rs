@@ -2,7 +2,7 @@
 //! declines wherever that might read on.
 
 use super::{MONTHS, Reading, position, zone_word};
-use crate::scan::class::at;
+use crate::scan::class::{at, ends_value};
 use crate::scan::lanes::{self, digits_end};
 
 #[inline(always)]
@@ -32,6 +32,7 @@ fn iso(text: &[u8]) -> Option<(Reading, usize)> {
         let fraction = digits.iter().fold(0, |sum, digit| 10 * sum + u32::from(digit - b'0'));
         reading.nanosecond = fraction * 10_u32.pow(9 - digits.len() as u32);
         end += 1 + digits.len();
+        (mark == b'.' || ends_value(text, end)).then_some(())?;
     }
     match text[end..] {
         [b'Z', ..] => (reading.offset, end) = (Some(0), end + 1),
@@ -129,6 +130,21 @@ mod tests {
             ["2025-03-05 10:44:22,120 INFO", "05/Mar/2025:10:44:22 -0130]", "Mar  5 10:44:22"];
         let ends = times.map(|text| read(text.as_bytes(), 0).map(|(_, end)| end));
         assert_eq!(ends, [Some(23), Some(26), Some(15)]);
+    }
+
+    #[test]
+    fn the_two_ways_agree_on_all_that_may_follow_a_clock() {
+        let ends = [
+            "", ".123", ",123", ",123456", ":12", "Z", "+01:30", "-01:30", "-0130", " ", "]", "pm",
+            "CET", "7",
+        ];
+        for [a, b, c] in
+            ends.iter().flat_map(|a| ends.iter().flat_map(move |b| ends.map(|c| [*a, *b, c])))
+        {
+            let text = format!("2025-03-05T10:44:22{a}{b}{c}");
+            let (short, long) = (read(text.as_bytes(), 0), read_any(text.as_bytes(), 0));
+            assert!(short.is_none() || short == long, "{text}");
+        }
     }
 
     proptest! {
