@@ -3,7 +3,7 @@
 
 Each turns the same messages into JSON lines in a file. The clock runs from the first message until
 the daemon has ended. loglode gets SIGTERM as soon as the last is sent; rsyslog, which would discard
-its queue, once it has written the last. Needs Linux and rsyslog. Exits 1 if a target is missed.
+its queue, once it has written the last. Needs Linux and rsyslog. Exits 1 if it loses any or is too slow.
 """
 
 import os
