@@ -5,7 +5,7 @@ use std::ops::Range;
 use serde::Serialize;
 
 use super::rules::Provenance;
-use super::{Analysis, Classifier, Error, Miner, Selection, Survey, counts};
+use super::{Analysis, Classifier, Error, Miner, Survey, counts};
 use crate::header::Line;
 use crate::input::{Block, Inputs};
 use crate::mine::Ruling;
@@ -90,8 +90,7 @@ impl Miner {
     ) -> Result<(Analysis, Result<Explanation, Unexplained>), Error> {
         let survey = Survey::of(inputs, self)?;
         let record = find_record(inputs, source, number)?;
-        let selection =
-            Selection::of(survey.summary, self.max_memory)?.with_room_for(self.max_patterns);
+        let selection = self.select(survey.summary)?;
         let entry = record.as_ref().ok().and_then(|(_, text)| {
             Index::new(&selection.entries, &self.overrides)
                 .position(&self.header.line(text), &mut Lookup::default())

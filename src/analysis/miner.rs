@@ -160,9 +160,13 @@ impl Miner {
         }
     }
 
+    /// The shapes of `summary` that this miner has room for.
+    pub(super) fn select(&self, summary: Summary) -> io::Result<Selection> {
+        Ok(Selection::of(summary, self.max_memory)?.with_room_for(self.max_patterns))
+    }
+
     pub(crate) fn conclude(&self, survey: Survey) -> Result<Analysis, Error> {
-        let selection =
-            Selection::of(survey.summary, self.max_memory)?.with_room_for(self.max_patterns);
+        let selection = self.select(survey.summary)?;
         let mut analysis = counts::analyse(self, selection, &survey.hits, None);
         analysis.has_wrappers = survey.has_wrappers;
         (analysis.report, analysis.clipped) = (survey.report, survey.clipped);

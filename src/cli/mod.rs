@@ -30,7 +30,7 @@ use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::config::Config;
 use crate::input::Footprint;
-use crate::pattern::{LoadError, PatternSet, PatternSource};
+use crate::pattern::{PatternSet, PatternSource};
 use crate::review;
 
 /// Find the patterns in a log, with no set-up, and put them to work
@@ -88,14 +88,8 @@ struct Context {
 
 impl Context {
     fn patterns(&self, paths: &[PathBuf]) -> anyhow::Result<PatternSet> {
-        let mut set = PatternSet::default();
-        for path in paths {
-            for source in PatternSource::all_at(path)? {
-                set.append(source.read(&self.config.vocabulary.labels).map_err(LoadError::from)?);
-                self.warn_if_log(&source);
-            }
-        }
-        Ok(set)
+        let labels = &self.config.vocabulary.labels;
+        Ok(PatternSet::load_showing(paths, labels, |source| self.warn_if_log(source))?)
     }
 
     /// Any line is a pattern of literals, so a log in the place of patterns would pass in silence.

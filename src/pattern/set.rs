@@ -74,10 +74,20 @@ impl PatternSet {
         paths: &[impl AsRef<Path>],
         labels: &Labels,
     ) -> Result<Self, LoadError> {
+        Self::load_showing(paths, labels, |_| {})
+    }
+
+    /// The same, and shows `each` every file that has been read.
+    pub(crate) fn load_showing(
+        paths: &[impl AsRef<Path>],
+        labels: &Labels,
+        each: impl Fn(&PatternSource),
+    ) -> Result<Self, LoadError> {
         let mut set = Self::default();
         for path in paths {
             for source in PatternSource::all_at(path.as_ref())? {
                 set.append(source.read(labels)?);
+                each(&source);
             }
         }
         Ok(set)

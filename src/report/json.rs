@@ -24,7 +24,7 @@ pub(crate) fn write_pretty(out: &mut dyn Write, value: &impl Serialize) -> io::R
 #[inline(always)]
 pub(crate) fn push_string(out: &mut Vec<u8>, text: &[u8]) {
     out.push(b'"');
-    if lanes::unescaped_end(text, 0) == text.len() {
+    if lanes::is_unescaped(text) {
         out.extend_from_slice(text);
     } else {
         push_escaped(out, &String::from_utf8_lossy(text));

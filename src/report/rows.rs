@@ -134,7 +134,7 @@ pub(crate) fn push_fields<'a>(
         out.extend_from_slice(after);
     }
     // One look at the line is cheaper than one at each of its fields.
-    let is_plain = line.is_some_and(|line| lanes::unescaped_end(line, 0) == line.len());
+    let is_plain = line.is_some_and(lanes::is_unescaped);
     found.fields_as(naming).for_each(
         #[inline(always)]
         |field| {

@@ -112,6 +112,12 @@ pub(crate) fn unescaped_end(text: &[u8], start: usize) -> usize {
     run_end(text, end, escaped)
 }
 
+/// Whether all of `text` can stand in a JSON string as it is.
+#[inline(always)]
+pub(crate) fn is_unescaped(text: &[u8]) -> bool {
+    unescaped_end(text, 0) == text.len()
+}
+
 /// The high bit of each lane that JSON would not have as it is.
 #[inline(always)]
 fn escaped(lanes: u64) -> u64 {

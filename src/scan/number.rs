@@ -75,7 +75,7 @@ fn is_relative_path(chunk: &[u8]) -> bool {
     let Some(last) = chunk.iter().rposition(|&byte| byte == b'/') else { return false };
     let has_extension =
         chunk[last..].windows(2).any(|w| w[0] == b'.' && w[1].is_ascii_alphabetic());
-    has_extension || chunk[..last].iter().filter(|&&byte| byte == b'/').count() >= 2
+    has_extension || chunk.iter().filter(|&&byte| byte == b'/').count() >= 3
 }
 
 /// Whether the digits are part of a name (`ssh2`, `log4j`, `sha256`) and not a serial number.

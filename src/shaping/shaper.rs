@@ -51,7 +51,7 @@ impl Default for Shaper {
 
 impl Shaper {
     /// Reads a line, and gives the number of its shape if that is [remembered](Self::remember).
-    /// Otherwise the line has a [key](Self::key). All lines must have the same `blanking`.
+    /// Otherwise the line has a [key](Self::key). Blankings that differ must open their keys differently.
     #[inline(always)]
     pub fn read<B: Blanking>(&mut self, blanking: &B, parts: &KeyParts) -> Option<u32> {
         self.begin(blanking, parts);

@@ -272,8 +272,7 @@ impl Meta {
 /// Whether a value needs neither unescaping nor cleaning, as most do not.
 #[inline]
 fn is_plain(text: &str) -> bool {
-    (1..=MAX_VALUE_BYTES).contains(&text.len())
-        && lanes::unescaped_end(text.as_bytes(), 0) == text.len()
+    (1..=MAX_VALUE_BYTES).contains(&text.len()) && lanes::is_unescaped(text.as_bytes())
 }
 
 fn mend_time(byte: u8) -> u8 {
